@@ -1,0 +1,35 @@
+// Package lu factorizes a basis of [A −I], solves with it, and keeps the factors
+// current as its columns are replaced.
+//
+// # Factors
+//
+// The pivots are numbered in the order in which they are taken, and the factors
+// are stored under those numbers, called slots, so that they are triangular as
+// they stand:
+//
+//	B = L R⁻¹ U,   up to the permutation from rows to slots.
+//
+// Row variables take the first slots, then column singletons and row singletons,
+// none of which needs arithmetic. The rest, the nucleus, is eliminated by
+// Markowitz's rule with threshold pivoting, and as a dense matrix once it has
+// filled in.
+//
+// R is the product of the row transformations of Forrest and Tomlin's update. An
+// update gives the new column a new last slot and retires the old one by
+// zeroing its inverse pivot. Nothing is ever deleted from U: whatever a solve
+// sends to a retired slot is multiplied by that zero.
+//
+// # Solves
+//
+// L and U are each stored by columns and by rows, so that every solve can skip
+// the zeros of its vector. A solve finds the nonzeros, already in order, in a
+// bit set; once it has done enough work to pay for a plain sweep over all slots
+// it finishes with one.
+//
+// # Sources
+//
+// H. M. Markowitz, The elimination form of the inverse and its application to
+// linear programming (1957). J. J. H. Forrest and J. A. Tomlin, Updated
+// triangular factors of the basis to maintain sparsity in the product form
+// simplex method (1972).
+package lu

@@ -1,0 +1,193 @@
+package textio
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math/bits"
+	"strings"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	bufferSize = 32 << 10
+	wordSize   = 8 // bytes tested at once; every line has this much capacity to spare
+	ones       = 0x0101010101010101
+	highBits   = 0x80 * ones
+
+	// maxWarnings keeps a fault that is on every line from flooding a terminal.
+	maxWarnings = 20
+	// maxExcerpt is how much of a line or a word a message shows.
+	maxExcerpt = 100
+)
+
+// Scanner reads lines that end in LF, CRLF, CR or the end of the file.
+type Scanner struct {
+	// Limits are those of the options, with the defaults filled in.
+	Limits lp.Limits
+
+	stream *Stream
+	opts   lp.ReadOptions
+
+	buffer   []byte
+	from, to int // the unread part of buffer
+	consumed int64
+	readErr  error // held back until the lines before it have been read
+	err      error
+	afterCR  bool
+
+	line   []byte
+	number int
+
+	cleaned  []byte
+	legacy   bool // a line was not UTF-8
+	fields   [MaxFields][]byte
+	warnings int
+}
+
+// NewScanner returns a scanner of the unpacked and decoded content of r.
+func NewScanner(r io.Reader, opts lp.ReadOptions) *Scanner {
+	return &Scanner{
+		Limits: completeLimits(opts.Limits),
+		stream: Open(r),
+		opts:   opts,
+		buffer: make([]byte, bufferSize+wordSize),
+	}
+}
+
+// Scan moves to the next line. It returns false at the end or after an error.
+func (s *Scanner) Scan() bool {
+	s.line = nil
+	if s.err != nil {
+		return false
+	}
+	if s.afterCR && (s.from < s.to || s.fill()) && s.buffer[s.from] == '\n' {
+		s.from++
+	}
+	length, plain, found := s.findLineEnd()
+	if !found {
+		return false
+	}
+	s.number++
+	s.line = s.buffer[s.from : s.from+length]
+	s.afterCR = s.buffer[s.from+length] == '\r'
+	s.from = min(s.from+length+1, s.to)
+	if !plain {
+		s.clean()
+	}
+	return true
+}
+
+// findLineEnd measures the next line, and says whether it is all ASCII.
+func (s *Scanner) findLineEnd() (length int, plain, found bool) {
+	plain = true
+	for {
+		length += printablePrefix(s.buffer[s.from+length:])
+		if length > s.Limits.LineLength {
+			s.err = s.ErrorAt(s.number+1, LimitError("the line length", s.Limits.LineLength))
+			return 0, false, false
+		}
+		if s.from+length == s.to {
+			if !s.fill() {
+				return length, plain, length > 0 && s.err == nil
+			}
+			continue
+		}
+		switch c := s.buffer[s.from+length]; {
+		case c == '\n' || c == '\r':
+			return length, plain, true
+		case c >= 0x80 || c == '\f' || c == '\v' || c == controlZ:
+			plain = false
+		case c != '\t':
+			s.err = s.ErrorAt(s.number+1, fmt.Errorf("this is a binary file, not text: it has the byte 0x%02x", c))
+			return 0, false, false
+		}
+		length++
+	}
+}
+
+// printablePrefix counts the leading bytes from 0x20 to 0x7f. The zero that
+// fill puts after the data ends the search.
+func printablePrefix(text []byte) int {
+	for n := 0; ; n += wordSize {
+		word := binary.LittleEndian.Uint64(text[n:])
+		if special := (word - ' '*ones | word) & highBits; special != 0 {
+			return n + bits.TrailingZeros64(special)/8
+		}
+	}
+}
+
+// fill reads more after the unread bytes, and reports whether there was more.
+func (s *Scanner) fill() bool {
+	if s.from > 0 {
+		s.from, s.to = 0, copy(s.buffer, s.buffer[s.from:s.to])
+	}
+	if s.to == len(s.buffer)-wordSize {
+		grown := make([]byte, min(4*s.to, s.Limits.LineLength+1)+wordSize)
+		copy(grown, s.buffer[:s.to])
+		s.buffer = grown
+	}
+	n := 0
+	for n == 0 && s.readErr == nil {
+		n, s.readErr = s.stream.Read(s.buffer[s.to : len(s.buffer)-wordSize])
+	}
+	s.to += n
+	s.buffer[s.to] = 0
+	s.consumed += int64(n)
+	switch {
+	case max(s.consumed, s.stream.size) > s.Limits.Size:
+		s.err = s.ErrorAt(0, fmt.Errorf("the unpacked size is %w of %d bytes", lp.ErrLimit, s.Limits.Size))
+	case n == 0 && !errors.Is(s.readErr, io.EOF):
+		s.err = s.ErrorAt(0, s.readErr)
+	}
+	return n > 0 && s.err == nil
+}
+
+// Line is the current line, valid until the next Scan. It is UTF-8, and its only
+// blanks are spaces and tabs.
+func (s *Scanner) Line() []byte { return s.line }
+
+// Number is the number of the current line, or of the last one after the end.
+func (s *Scanner) Number() int { return s.number }
+
+// Size is the length of the file if that is known, and otherwise 0.
+func (s *Scanner) Size() int64 { return s.stream.size }
+
+// Err is the reason, other than the end of the file, that Scan returned false.
+func (s *Scanner) Err() error { return s.err }
+
+// Error places a cause on the current line.
+func (s *Scanner) Error(cause error) error {
+	text := strings.Join(strings.Fields(Excerpt(bytes.TrimSpace(s.line))), " ")
+	return &lp.FileError{File: s.opts.Name, Line: s.number, Text: text, Err: cause}
+}
+
+// ErrorAt places a cause on a line, or with 0 on the file as a whole.
+func (s *Scanner) ErrorAt(line int, cause error) error {
+	return &lp.FileError{File: s.opts.Name, Line: line, Err: cause}
+}
+
+// Warnf passes on a warning about a line, or with 0 about the whole file.
+func (s *Scanner) Warnf(line int, format string, args ...any) {
+	if line > 0 {
+		s.warnings++
+	}
+	switch {
+	case s.opts.Warn == nil:
+	case line == 0 || s.warnings <= maxWarnings:
+		s.opts.Warn(s.ErrorAt(line, fmt.Errorf(format, args...)).Error())
+	case s.warnings == maxWarnings+1:
+		s.Warnf(0, "further warnings about single lines are left out")
+	}
+}
+
+// Excerpt is text, shortened to a length that suits a message.
+func Excerpt(text []byte) string {
+	if len(text) <= maxExcerpt {
+		return string(text)
+	}
+	return strings.ToValidUTF8(string(text[:maxExcerpt]), "") + "..."
+}

@@ -1,0 +1,167 @@
+package mps
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/cornerlp/corner/internal/textio"
+	"github.com/cornerlp/corner/lp"
+)
+
+// Error is the type of every error that the readers return. It has the file,
+// the line, its text and the cause.
+type Error = lp.FileError
+
+// ReadOptions names the file, receives warnings and sets the limits.
+type ReadOptions = lp.ReadOptions
+
+// Read reads a model in fixed or free MPS format.
+//
+// Entries that are 0 are left out, and so are N rows other than the objective.
+func Read(r io.Reader, opts ReadOptions) (*lp.Model, error) {
+	p := &reader{
+		in:          textio.NewScanner(r, opts),
+		model:       &lp.Model{},
+		rowNames:    textio.NewNames(),
+		columnNames: textio.NewNames(),
+	}
+	for p.in.Scan() {
+		if err := p.readLine(); err != nil {
+			return nil, p.in.Error(err)
+		}
+	}
+	switch {
+	case p.in.Err() != nil:
+		return nil, p.in.Err()
+	case p.section == noSection:
+		return nil, p.in.ErrorAt(0, errors.New("the file is empty: it holds no model"))
+	case p.section < endSection:
+		return nil, p.in.Error(errors.New("the file ends after this line without ENDATA: it is truncated"))
+	}
+	return p.finish(), nil
+}
+
+type reader struct {
+	in    *textio.Scanner
+	model *lp.Model
+
+	section section
+	seen    [endSection + 1]bool
+	// fixed is set once a line has made sense only by the fixed columns.
+	fixed bool
+	// senseComment is the line of a *SENSE:Maximize comment, or 0.
+	senseComment int
+	senseGiven   bool
+
+	rowNames *textio.Names
+	rows     []row   // N rows too
+	sides    []sides // by row of the model
+
+	columnNames *textio.Names
+	columnFlags []columnFlags
+	inIntegers  bool // between INTORG and INTEND
+	// lastBound is the column that BOUNDS named last.
+	lastBound      int
+	negativeUppers []negativeUpper
+
+	// firstSet has the name of the set in use in RHS, RANGES and BOUNDS.
+	firstSet   [endSection]string
+	currentSet []byte
+	skipSet    bool
+}
+
+func (p *reader) readLine() error {
+	line, fields := p.in.Line(), p.in.Fields()
+	switch {
+	case len(fields) == 0:
+		return nil
+	case line[0] == '*' || p.section == noSection && isComment(fields[0]):
+		if p.section == noSection && textio.EqualFold(bytes.Join(fields, nil), "*sense:maximize") {
+			p.senseComment = p.in.Number()
+		}
+		return nil
+	case p.section >= endSection:
+		return p.readTrailer(fields)
+	case line[0] > ' ' || len(fields) == 1 || p.section == noSection:
+		if next, err := p.header(fields); err != nil {
+			return err
+		} else if next != noSection {
+			return p.begin(next, fields)
+		}
+	}
+	err := p.readEitherLayout(fields)
+	switch {
+	case err == nil || isComment(fields[0]) && len(fields[0]) == 1:
+		return nil
+	case line[0] > ' ' && len(fields) == 1 && p.section >= rowsSection:
+		return fmt.Errorf("%q is not a section of an MPS file", textio.Excerpt(fields[0]))
+	}
+	return err
+}
+
+func isComment(word []byte) bool { return word[0] == '*' || word[0] == '#' }
+
+// readEitherLayout reads a data line by the layout that the file seems to have,
+// and then by the other. So readData must change nothing unless it succeeds or
+// its error is final.
+func (p *reader) readEitherLayout(fields [][]byte) error {
+	var first error
+	if !p.fixed {
+		if first = p.readData(fields); first == nil || errors.Is(first, lp.ErrLimit) {
+			return first
+		}
+	}
+	var buffer [len(fixedColumns)][]byte
+	if columns := splitFixed(buffer[:0], p.in.Line()); len(columns) > 0 && !slices.EqualFunc(columns, fields, bytes.Equal) {
+		err := p.readData(columns)
+		if err == nil {
+			p.fixed = true
+			return nil
+		}
+		if p.fixed {
+			return err
+		}
+	}
+	if p.fixed {
+		return p.readData(fields)
+	}
+	return first
+}
+
+func (p *reader) readData(fields [][]byte) error {
+	switch p.section {
+	case columnsSection:
+		return p.readColumn(fields)
+	case rowsSection:
+		return p.readRow(fields)
+	case rhsSection, rangesSection:
+		return p.readSides(fields)
+	case boundsSection:
+		return p.readBound(fields)
+	case senseSection:
+		return p.readSense(fields)
+	case objectiveSection:
+		return p.readObjectiveName(fields)
+	}
+	return fmt.Errorf("expected an MPS section such as NAME or ROWS, found %q", textio.Excerpt(fields[0]))
+}
+
+func (p *reader) finish() *lp.Model {
+	m := p.model
+	if p.senseComment > 0 && !p.senseGiven {
+		m.Sense = lp.Maximize
+		p.in.Warnf(p.senseComment, "maximizing because of the comment *SENSE:Maximize, which other solvers ignore")
+	}
+	m.A.Start = append(m.A.Start, int32(len(m.A.Value)))
+	m.ColumnNames = p.columnNames.Strings()
+	p.finishRows()
+	p.finishBounds()
+	p.in.WarnOfIntegers(m)
+	return m
+}
+
+var infinity = textio.Number{Value: math.Inf(1)}

@@ -1,0 +1,148 @@
+package presolve
+
+import (
+	"math"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// The search for dependent equations may visit this many entries for each
+	// of the model's. That settles networks, where most dependent rows occur;
+	// the solvers cope with those that it leaves.
+	dependentWork = 10
+	// dependentThreshold is a pivot's least size relative to its column. It is
+	// strict, because a row is dropped on the strength of a computed zero.
+	dependentThreshold = 0.5
+	// longColumn is the length from which columns are no longer told apart
+	// when choosing the shortest.
+	longColumn = 64
+)
+
+// dropDependentEquations removes equations that are combinations of others.
+// Gaussian elimination on a copy of them reduces each of those to 0 = 0.
+func (p *problem) dropDependentEquations() {
+	equations := p.entangledEquations()
+	if len(equations) == 0 {
+		return
+	}
+	g := p.newElimination(equations)
+	for g.work < baseWork+dependentWork*p.nonzeros && !p.done() {
+		j, found := g.shortestColumn()
+		if !found {
+			break
+		}
+		g.eliminate(j)
+	}
+	for k, i := range equations {
+		if !g.pivoted[k] && len(g.rows[k]) == 0 && math.Abs(g.rhs[k]) <= negligible {
+			p.dropRow(i)
+		}
+	}
+}
+
+// entangledEquations lists the equations that remain after setting aside, again
+// and again, one that is alone in a column and so is part of no dependency.
+func (p *problem) entangledEquations() []int32 {
+	entangled, count := make([]bool, len(p.rows)), make([]int32, p.n)
+	for i, row := range p.rows {
+		if entangled[i] = len(row) > 0 && p.rowBounds(int32(i)).isPoint(); entangled[i] {
+			for _, e := range row {
+				count[e.index]++
+			}
+		}
+	}
+	var alone []int32
+	for j := range p.n {
+		if count[j] == 1 {
+			alone = append(alone, j)
+		}
+	}
+	for k := 0; k < len(alone); k++ {
+		for _, e := range p.columns[alone[k]] {
+			if !entangled[e.index] {
+				continue
+			}
+			entangled[e.index] = false
+			for _, f := range p.rows[e.index] {
+				if count[f.index]--; count[f.index] == 1 {
+					alone = append(alone, f.index)
+				}
+			}
+		}
+	}
+	var equations []int32
+	for i, is := range entangled {
+		if is {
+			equations = append(equations, int32(i))
+		}
+	}
+	return equations
+}
+
+// elimination is a system of equations under Gaussian elimination.
+type elimination struct {
+	*matrix
+	rhs     []float64
+	pivoted []bool
+	// byLength lists each column under a length that it has or has had.
+	byLength [longColumn + 1][]int32
+}
+
+func (p *problem) newElimination(equations []int32) *elimination {
+	g := &elimination{rhs: make([]float64, len(equations)), pivoted: make([]bool, len(equations))}
+	transposed := lp.Matrix{Rows: int(p.n), Columns: len(equations), Start: make([]int32, len(equations)+1)}
+	for k, i := range equations {
+		for _, e := range p.rows[i] {
+			transposed.Index = append(transposed.Index, e.index)
+			transposed.Value = append(transposed.Value, e.value)
+		}
+		transposed.Start[k+1] = int32(len(transposed.Index))
+		g.rhs[k] = p.rowBounds(i).lower
+	}
+	g.matrix = newMatrix(&transposed)
+	g.rows, g.columns = g.columns, g.rows
+	for j := range p.n {
+		g.list(j)
+	}
+	return g
+}
+
+func (g *elimination) list(j int32) {
+	if length := min(len(g.columns[j]), longColumn); length > 0 {
+		g.byLength[length] = append(g.byLength[length], j)
+	}
+}
+
+func (g *elimination) shortestColumn() (j int32, found bool) {
+	for length := range g.byLength {
+		for list := &g.byLength[length]; len(*list) > 0; {
+			j, *list = (*list)[0], (*list)[1:]
+			if min(len(g.columns[j]), longColumn) == length {
+				return j, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// eliminate pivots on column j, in the shortest row that is safe.
+func (g *elimination) eliminate(j int32) {
+	least := dependentThreshold * largest(g.columns[j])
+	pivot := entry{index: -1}
+	for _, e := range g.columns[j] {
+		if math.Abs(e.value) >= least && (pivot.index < 0 || len(g.rows[e.index]) < len(g.rows[pivot.index])) {
+			pivot = e
+		}
+	}
+	column := except(detach(g.columns, g.rows, j), pivot.index)
+	row := detach(g.rows, g.columns, pivot.index)
+	g.pivoted[pivot.index] = true
+	for _, e := range column {
+		g.rhs[e.index] = add(g.rhs[e.index], -e.value/pivot.value*g.rhs[pivot.index])
+	}
+	g.addOuter(column, row, -1/pivot.value, func(_, _ int32, _, _ float64) {})
+	for _, e := range row {
+		g.list(e.index)
+	}
+}

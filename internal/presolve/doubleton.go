@@ -1,0 +1,32 @@
+package presolve
+
+import "math"
+
+// doubletonPivot is the least ratio of the eliminated column's coefficient to
+// the other's. Its inverse is the most by which an error in x can grow.
+const doubletonPivot = 1e-3
+
+// substituteDoubleton removes an equation with two entries, and one of its
+// columns, whose bounds pass to the other.
+func (p *problem) substituteDoubleton(i int32) bool {
+	if len(p.rows[i]) != 2 || !p.rowBounds(i).isPoint() || p.outOfWork() {
+		return false
+	}
+	kept, gone := p.rows[i][0], p.rows[i][1]
+	longer := len(p.columns[gone.index]) - len(p.columns[kept.index])
+	if longer > 0 || (longer == 0 && math.Abs(gone.value) < math.Abs(kept.value)) {
+		kept, gone = gone, kept
+	}
+	if math.Abs(gone.value) < doubletonPivot*math.Abs(kept.value) {
+		kept, gone = gone, kept
+	}
+	borrowed, ok := p.borrowBounds(kept.index, gone.index, -kept.value/gone.value, p.rowBounds(i).lower/gone.value)
+	if !ok {
+		return false
+	}
+	if borrowed != nil {
+		borrowed.equation, borrowed.coefficient = p.n+i, kept.value
+	}
+	p.substitute(i, gone.index, gone.value)
+	return true
+}

@@ -1,0 +1,36 @@
+// Package warmstart has von Neumann's algorithm and its descendants, and uses
+// them to improve a point of an interior-point method.
+//
+// # The convex-hull problem
+//
+// Given unit columns Pⱼ, the algorithms look for weights w with
+//
+//	Pw = 0,   eᵀw = 1,   w ≥ 0.
+//
+// The weights are a convex combination throughout, and the norm of the residual
+// Pw never grows. An iteration costs one product with Pᵀ, which finds the
+// columns at the widest and the narrowest angles to the residual; the
+// algorithms differ in how they then reweight those. [Hull] offers them alone.
+//
+// # Linear programs
+//
+// For min cᵀx, Ax = b, x ≥ 0, the optimality conditions in homogeneous form,
+//
+//	Ax − bτ = 0                   Aᵀ(y⁺ − y⁻) + z − cτ = 0
+//	cᵀx − bᵀ(y⁺ − y⁻) = 0         eᵀ(x, y⁺, y⁻, z) + s − Mτ = 0,
+//
+// are such a problem; the last row keeps τ from vanishing. Other bounds are
+// handled by measuring each variable from its bounds. P is never formed.
+// [Adjust] takes Mehrotra's least-squares point, which may break bounds and
+// dual signs, and returns one that is still to be centred. [AdjustInterior]
+// takes an interior point and returns another.
+//
+// # Sources
+//
+// Ghidini, Oliveira and Silva, "Optimal adjustment algorithm for p coordinates
+// and the starting point in interior point methods" (2011); Silva, Ghidini,
+// Oliveira and Fontova, "A comparison among simple algorithms for linear
+// programming" (2018); Silva, Santos and Oliveira, "Uma nova escolha do
+// parâmetro p para uma família de algoritmos simples em conjunto com métodos
+// de pontos interiores".
+package warmstart

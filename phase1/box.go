@@ -1,0 +1,103 @@
+package phase1
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// negligible is a violation that the centring which follows cannot notice.
+	negligible = 1e-9
+	// activeShare of the worst violation makes a bound active. With only the
+	// worst one active, the search zigzags.
+	activeShare = 0.5
+	// tinyProgress ends a search whose step left this share of the violation.
+	tinyProgress = 0.99
+	// lineSteps bounds the corners of the violation that a step looks at.
+	lineSteps = 12
+)
+
+// box is Step 0's problem: values that are to be brought within their bounds.
+type box struct {
+	values, lower, upper []float64
+	worst                float64 // the largest violation, t
+}
+
+// newBox returns values without bounds.
+func newBox(values []float64) *box {
+	return &box{
+		values: values,
+		lower:  slices.Repeat([]float64{math.Inf(-1)}, len(values)),
+		upper:  slices.Repeat([]float64{math.Inf(1)}, len(values)),
+	}
+}
+
+func (b *box) measure() { b.worst = b.worstAt(0, b.values).violation }
+
+// sumNormals sets h to the sum of the inward normals of the active bounds. The
+// cost is t alone, so in the values h − c is a multiple of this sum.
+func (b *box) sumNormals(h []float64) {
+	threshold := activeShare * b.worst
+	for j, v := range b.values {
+		switch {
+		case b.lower[j]-v >= threshold:
+			h[j] = 1
+		case v-b.upper[j] >= threshold:
+			h[j] = -1
+		default:
+			h[j] = 0
+		}
+	}
+}
+
+// tangent is one bound's violation, as a function of the step's length.
+type tangent struct{ length, violation, slope float64 }
+
+// worstAt returns the worst violation after a step. Without one it is level at 0.
+func (b *box) worstAt(length float64, direction []float64) tangent {
+	worst := tangent{length: length}
+	lower, upper, direction := b.lower[:len(b.values)], b.upper[:len(b.values)], direction[:len(b.values)]
+	for j, v := range b.values {
+		v += length * direction[j]
+		if lower[j]-v > worst.violation {
+			worst.violation, worst.slope = lower[j]-v, -direction[j]
+		} else if v-upper[j] > worst.violation {
+			worst.violation, worst.slope = v-upper[j], direction[j]
+		}
+	}
+	return worst
+}
+
+// advance moves along direction to the boundary at which t is least, and returns
+// the length. The worst violation is convex and piecewise linear in the length,
+// so its minimum is where a falling piece meets a rising one.
+func (b *box) advance(direction []float64) float64 {
+	falling := b.worstAt(0, direction)
+	if !(falling.slope < -negligible) || floats.HasNaN(direction) {
+		return 0
+	}
+	best, rising := falling, tangent{} // t ≥ 0 is the first rising piece
+	for range lineSteps {
+		length := (falling.intercept() - rising.intercept()) / (rising.slope - falling.slope)
+		bound := falling.intercept() + length*falling.slope
+		next := b.worstAt(length, direction)
+		if next.violation < best.violation {
+			best = next
+		}
+		if best.violation-bound <= (1-tinyProgress)*b.worst {
+			break
+		}
+		if next.slope < -negligible {
+			falling = next
+		} else {
+			rising = next
+		}
+	}
+	floats.AddScaled(b.values, best.length, direction)
+	b.worst = best.violation
+	return best.length
+}
+
+func (t tangent) intercept() float64 { return t.violation - t.length*t.slope }

@@ -1,0 +1,24 @@
+package phase1
+
+import (
+	"fmt"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+// Options configures the search. The zero value is a good choice.
+type Options struct {
+	// Steps is the most boundary steps that [Search] makes for the values, and
+	// again for the reduced costs; 0 means 10.
+	Steps int
+	// IterationLimit is the caller's limit on all steps together; 0 means none.
+	IterationLimit int
+	Trace          *lp.Trace
+}
+
+func (o Options) validate() error {
+	if o.Steps < 0 || o.IterationLimit < 0 {
+		return fmt.Errorf("phase1: Steps (%d) and IterationLimit (%d) must be at least 0", o.Steps, o.IterationLimit)
+	}
+	return nil
+}

@@ -1,0 +1,149 @@
+package phase1
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/cornerlp/corner/internal/point"
+	"github.com/cornerlp/corner/internal/sparse"
+	"github.com/cornerlp/corner/lp"
+)
+
+const defaultSteps = 10
+
+// ReasonFeasible ends a [Search] whose point breaks no bound and no dual sign.
+// Its other reasons are stalled, step_limit, nothing_to_do and those of a stop.
+const ReasonFeasible lp.Reason = "feasible"
+
+// Projector projects on the null space of a model's equations. The interior-point
+// solver is one, by the factorization that its least-squares point has made.
+type Projector interface {
+	// Project replaces v, which has an entry for each of the n+m variables, by
+	// v − [A −I]ᵀy such that [A −I]v = 0, and writes y. Fixed variables stay 0.
+	Project(v, y []float64)
+}
+
+// Search returns a point on the same equations as p that breaks the bounds, and
+// the signs of the reduced costs, by no more than p does.
+func Search(ctx context.Context, m *lp.Model, p *lp.Point, projector Projector, opts Options) (*lp.Point, lp.Phase, error) {
+	began := time.Now()
+	s := searcher{model: m, projector: projector, opts: opts, phase: lp.Phase{Name: lp.Phase1}}
+	if err := errors.Join(opts.validate(), point.Check(m, p)); err != nil {
+		return nil, s.phase, err
+	}
+	if projector == nil {
+		return nil, s.phase, errors.New("phase1: the projector is nil")
+	}
+	s.point, s.y, s.direction = p.Clone(), make([]float64, m.Rows()), make([]float64, len(p.Values))
+
+	s.phase.Reason = s.run(ctx)
+	s.phase.BoundarySteps = s.phase.Iterations
+	point.Measure(&s.phase, m, s.point)
+	s.phase.Seconds = time.Since(began).Seconds()
+	return s.point, s.phase, nil
+}
+
+type searcher struct {
+	model        *lp.Model
+	projector    Projector
+	opts         Options
+	point        *lp.Point
+	phase        lp.Phase
+	direction, y []float64
+}
+
+func (s *searcher) run(ctx context.Context) lp.Reason {
+	primal, dual := s.boxes()
+	first := s.descend(ctx, primal, "primal_infeasibility", s.primalStep)
+	second := s.descend(ctx, dual, "dual_infeasibility", s.dualStep)
+	s.setMultipliers(dual.values)
+	switch {
+	case first == ReasonFeasible && second == first && s.phase.Iterations == 0:
+		return lp.ReasonNothingToDo
+	case second == ReasonFeasible || second == lp.ReasonStalled && first != ReasonFeasible:
+		return first
+	}
+	return second
+}
+
+// boxes returns the values and the reduced costs, each with their bounds.
+func (s *searcher) boxes() (primal, dual *box) {
+	primal, dual = newBox(s.point.Values), newBox(point.ReducedCosts(s.model, s.point.Duals))
+	for j := range s.point.Values {
+		lower, upper := s.model.Bounds(j)
+		// No step changes a fixed variable's value or a free row's dual.
+		if lower < upper {
+			primal.lower[j], primal.upper[j] = lower, upper
+		}
+		if j < s.model.Columns() || !math.IsInf(lower, 0) || !math.IsInf(upper, 0) {
+			dual.lower[j], dual.upper[j] = point.DualBounds(lower, upper)
+		}
+	}
+	return primal, dual
+}
+
+// descend steps until a stopping rule holds. step moves b along the projection
+// of s.direction and returns the length.
+func (s *searcher) descend(ctx context.Context, b *box, measure string, step func(*box) float64) lp.Reason {
+	b.measure()
+	for steps, before := 0, math.Inf(1); ; steps++ {
+		switch {
+		case b.worst <= negligible:
+			return ReasonFeasible
+		case s.opts.IterationLimit > 0 && s.phase.Iterations == s.opts.IterationLimit:
+			return lp.ReasonIterationLimit
+		case ctx.Err() != nil:
+			return lp.Reason(lp.Stopped(ctx))
+		case b.worst > tinyProgress*before:
+			return lp.ReasonStalled
+		case steps == cmp.Or(s.opts.Steps, defaultSteps):
+			return lp.ReasonStepLimit
+		}
+		before = b.worst
+		b.sumNormals(s.direction)
+		length := step(b)
+		s.phase.Iterations++
+		s.opts.Trace.Iteration(lp.Phase1, s.phase.Iterations,
+			lp.Measure{Name: measure, Value: b.worst}, lp.Measure{Name: "step", Value: length})
+	}
+}
+
+// primalStep moves within the null space of [A −I].
+func (s *searcher) primalStep(b *box) float64 {
+	s.projector.Project(s.direction, s.y)
+	return b.advance(s.direction)
+}
+
+// dualStep moves within its complement, the range of [A −I]ᵀ.
+func (s *searcher) dualStep(b *box) float64 {
+	s.projector.Project(s.direction, s.y)
+	clear(s.direction)
+	n := s.model.Columns()
+	(*sparse.Matrix)(&s.model.A).AddTransposedProduct(s.direction, 1, s.y)
+	floats.ScaleTo(s.direction[n:], -1, s.y)
+	length := b.advance(s.direction)
+	if length > 0 {
+		floats.AddScaled(s.point.Duals, -length, s.y)
+	}
+	return length
+}
+
+// setMultipliers gives each reduced cost to the bound that its sign names, or
+// else to the only one there is.
+func (s *searcher) setMultipliers(reducedCosts []float64) {
+	for j, z := range reducedCosts {
+		lower, upper := s.model.Bounds(j)
+		s.point.LowerDuals[j], s.point.UpperDuals[j] = 0, 0
+		switch hasLower, hasUpper := !math.IsInf(lower, 0), !math.IsInf(upper, 0); {
+		case hasLower && (z >= 0 || !hasUpper):
+			s.point.LowerDuals[j] = z
+		case hasUpper:
+			s.point.UpperDuals[j] = -z
+		}
+	}
+}

@@ -1,0 +1,30 @@
+// Package kkt solves the Newton systems of an interior-point method,
+//
+//	⎡ −D  Aᵀ ⎤ ⎡ x ⎤   ⎡ f ⎤
+//	⎣  A  0  ⎦ ⎣ y ⎦ = ⎣ g ⎦
+//
+// where A is fixed and the positive diagonal D changes at every iteration. The
+// iteration sees only a [System]: set up by [New], then updated and solved.
+//
+// # Forms
+//
+// Every direct form eliminates some unknowns through their diagonal and
+// factorizes what remains as LDLᵀ:
+//
+//   - the normal equations A D⁻¹ Aᵀ eliminate all of x;
+//   - the augmented form keeps the dense and the free columns beside y, in a
+//     quasi-definite matrix, which has a factor in any order (Vanderbei,
+//     "Symmetric quasidefinite matrices", 1995);
+//   - the dual form eliminates the rows that have a slack, and so factorizes a
+//     matrix of about the order of x.
+//
+// New picks the form with the least predicted work.
+//
+// # Accuracy
+//
+// A may have dependent or empty rows, so the factor is that of a regularized
+// matrix. A solve that misses its tolerance on the true system is refined by
+// conjugate gradients, with the factor as the preconditioner.
+//
+// Results do not depend on the number of threads.
+package kkt

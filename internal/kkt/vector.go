@@ -1,0 +1,43 @@
+package kkt
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+func (v Vector) clear() {
+	clear(v.Columns)
+	clear(v.Rows)
+}
+
+func (v Vector) dot(w Vector) float64 {
+	return floats.Dot(v.Columns, w.Columns) + floats.Dot(v.Rows, w.Rows)
+}
+
+// add sets v to v + alpha·w.
+func (v Vector) add(alpha float64, w Vector) {
+	floats.AddScaled(v.Columns, alpha, w.Columns)
+	floats.AddScaled(v.Rows, alpha, w.Rows)
+}
+
+// combine sets v to alpha·v + w.
+func (v Vector) combine(alpha float64, w Vector) {
+	floats.AddScaledTo(v.Columns, w.Columns, alpha, v.Columns)
+	floats.AddScaledTo(v.Rows, w.Rows, alpha, v.Rows)
+}
+
+// excess is the size of v as a multiple of the tolerance.
+func (v Vector) excess(t Tolerance) float64 {
+	return max(Norm(v.Columns)/t.Columns, Norm(v.Rows)/t.Rows)
+}
+
+// Norm is the largest magnitude in v, or NaN if v has one.
+func Norm(v []float64) float64 {
+	// Magnitudes are ordered as their bits are, with NaN last.
+	var largest uint64
+	for _, x := range v {
+		largest = max(largest, math.Float64bits(x)<<1)
+	}
+	return math.Float64frombits(largest >> 1)
+}

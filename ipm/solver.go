@@ -1,0 +1,84 @@
+package ipm
+
+import (
+	"context"
+	"runtime"
+
+	"github.com/cornerlp/corner/internal/kkt"
+	"github.com/cornerlp/corner/internal/order"
+	"github.com/cornerlp/corner/lp"
+)
+
+// Solver runs interior-point methods on one model, with one ordering and
+// analysis of its Newton system. It is not safe for concurrent use.
+type Solver struct {
+	form   *form
+	system kkt.System
+	opts   Options
+
+	// diagonal is the system's D. unitDiagonal says that it is factorized with D = I.
+	diagonal       []float64
+	unitDiagonal   bool
+	rhs, projected kkt.Vector
+
+	ray *lp.Certificate
+}
+
+// New orders and analyzes the Newton system of m, which must not change while
+// the Solver is in use. The factor is allocated when it is first needed.
+//
+// The error is for an invalid model or options, wraps [ErrTooLarge], or is ctx's.
+func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	if err := opts.validate(); err != nil {
+		return nil, err
+	}
+	if opts.Threads == 0 {
+		opts.Threads = runtime.GOMAXPROCS(0)
+	}
+	f := newForm(m)
+	system, err := kkt.New(ctx, f.a, kkt.Options{
+		Method:      kkt.Method(opts.LinearSolver),
+		Ordering:    order.Method(opts.Ordering),
+		Threads:     opts.Threads,
+		MemoryLimit: opts.MemoryLimit,
+		Free:        f.free,
+		Notef: func(topic, format string, args ...any) {
+			opts.Trace.Notef(lp.PhaseIPM, topic, format, args...)
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{form: f, system: system, opts: opts, diagonal: make([]float64, f.a.Columns), rhs: kkt.NewVector(f.a)}, nil
+}
+
+// Work is the predicted cost of the interior-point method.
+type Work struct {
+	// Nonzeros and Flops are those of the factor and of computing it once.
+	Nonzeros, Flops float64
+	// IterationSeconds estimates one iteration on a nominal core. It comes
+	// from counts, not from a clock, so it is the same in every run.
+	IterationSeconds float64
+}
+
+// Work returns the predicted cost.
+func (s *Solver) Work() Work {
+	const nanosecond = 1e-9
+	w := s.system.Work()
+	solves := float64(2 + correctorLimit(w))
+	return Work{Nonzeros: w.Nonzeros, Flops: w.Flops, IterationSeconds: (w.Update + solves*w.Solve) * nanosecond}
+}
+
+// Ray returns what the last run diverged along, or nil if it did not: Crossed
+// or Rows if the model seems infeasible, Point and Columns if it seems
+// unbounded. It is an approximation, and proves nothing until it is checked.
+func (s *Solver) Ray() *lp.Certificate { return s.ray }
+
+// factorize updates the system after a change of s.diagonal.
+func (s *Solver) factorize(ctx context.Context) error {
+	s.unitDiagonal = false
+	return s.system.Update(ctx, s.diagonal)
+}

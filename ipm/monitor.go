@@ -86,8 +86,14 @@ func (w *monitor) diverged(it *iterate, now measures) bool {
 	if now.primalError > tolerance && now.dualObjective-f.constant > divergence*(f.dualScale+now.dualResidual)*(1+kkt.Norm(x)) {
 		return true
 	}
-	w.unbounded = now.dualError > tolerance &&
-		f.constant-now.primalObjective > divergence*(f.primalScale+now.primalResidual)*(1+max(kkt.Norm(it.y), kkt.Norm(it.z)))
+	if now.dualError <= tolerance {
+		return false
+	}
+	limits := f.primalScale + now.primalResidual
+	for _, side := range f.sides {
+		limits = max(limits, float64(side.sign)*x[side.column])
+	}
+	w.unbounded = f.constant-now.primalObjective > divergence*limits*(1+max(kkt.Norm(it.y), kkt.Norm(it.z)))
 	return w.unbounded
 }
 

@@ -56,7 +56,8 @@ type Options struct {
 	Trace  *lp.Trace
 }
 
-func (o *Options) validate() error {
+// Validate reports the first option that has no meaning.
+func (o Options) Validate() error {
 	solvers := []LinearSolver{"", LinearSolverAuto, LinearSolverCholesky, LinearSolverAugmented, LinearSolverPCG}
 	orderings := []Ordering{"", OrderingAuto, OrderingMinDegree, OrderingMinFill, OrderingDissection}
 	switch {

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/cornerlp/corner/internal/kkt"
+	"github.com/cornerlp/corner/lp"
 )
 
 // path is the workspace of a predictor-corrector run.
@@ -80,6 +81,13 @@ func (p *path) step(ctx context.Context, now measures) error {
 	if err := p.factorize(ctx); err != nil {
 		return err
 	}
+	if p.adjust() {
+		now = p.measure()
+		p.setDiagonal(now)
+		if err := p.factorize(ctx); err != nil {
+			return err
+		}
+	}
 	f := p.form
 	p.accuracy = kkt.Tolerance{
 		Rows:    0.01 * max(now.primalResidual, tolerance*f.primalScale),
@@ -94,6 +102,22 @@ func (p *path) step(ctx context.Context, now measures) error {
 	floats.AddScaled(p.at.y, p.lengths.dual, p.direction.y)
 	floats.AddScaled(p.at.z, p.lengths.dual, p.direction.z)
 	return nil
+}
+
+// adjust applies Options.Adjust if the system has just changed its
+// preconditioner, and reports whether that moved the iterate.
+func (p *path) adjust() bool {
+	if system, ok := p.system.(kkt.Iterative); !ok || !system.Switched() || p.opts.Adjust == nil {
+		return false
+	}
+	point := p.form.point(p.at)
+	p.opts.Adjust(point)
+	if p.form.loadInterior(p.trial, point) != nil {
+		p.opts.Trace.Notef(lp.PhaseIPM, "adjust", "the adjusted point is not interior, and is ignored")
+		return false
+	}
+	p.at.copyFrom(p.trial)
+	return true
 }
 
 func (p *path) setDiagonal(now measures) {

@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -34,11 +35,15 @@ func (f *form) interior(it *iterate) bool {
 	return true
 }
 
-func (f *form) checkPoint(p *lp.Point) error {
+// loadInterior is load for a point from outside, which must be interior.
+func (f *form) loadInterior(it *iterate, p *lp.Point) error {
 	rows := f.model.Rows()
 	variables := f.model.Columns() + rows
 	if len(p.Values) != variables || len(p.LowerDuals) != variables || len(p.UpperDuals) != variables || len(p.Duals) != rows {
 		return fmt.Errorf("ipm: the point does not have %d variables and %d duals", variables, rows)
+	}
+	if f.load(it, p); !f.interior(it) {
+		return errors.New("ipm: the point is not interior")
 	}
 	return nil
 }

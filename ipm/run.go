@@ -2,7 +2,6 @@ package ipm
 
 import (
 	"context"
-	"errors"
 	"math"
 	"slices"
 	"time"
@@ -19,13 +18,11 @@ func (s *Solver) Run(ctx context.Context, start *lp.Point) (*lp.Point, lp.Phase,
 	phase := lp.Phase{Name: lp.PhaseIPM}
 	f := s.form
 	s.ray = nil
+	cgBefore := s.cgIterations()
 	it := f.newIterate()
 	if start != nil {
-		if err := f.checkPoint(start); err != nil {
+		if err := f.loadInterior(it, start); err != nil {
 			return nil, phase, err
-		}
-		if f.load(it, start); !f.interior(it) {
-			return nil, phase, errors.New("ipm: the start is not interior")
 		}
 	} else {
 		if s.leastSquares(ctx, it) != nil {
@@ -41,6 +38,7 @@ func (s *Solver) Run(ctx context.Context, start *lp.Point) (*lp.Point, lp.Phase,
 	phase.Objective = f.model.Sense.Sign() * best.primalObjective
 	phase.PrimalInfeasibility, phase.DualInfeasibility = best.primalResidual, best.dualResidual
 	point := f.point(watch.best)
+	phase.CGIterations = s.cgIterations() - cgBefore
 	phase.Seconds = time.Since(began).Seconds()
 	return point, phase, nil
 }

@@ -32,7 +32,7 @@ func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	if err := opts.validate(); err != nil {
+	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
 	if opts.Threads == 0 {
@@ -81,4 +81,12 @@ func (s *Solver) Ray() *lp.Certificate { return s.ray }
 func (s *Solver) factorize(ctx context.Context) error {
 	s.unitDiagonal = false
 	return s.system.Update(ctx, s.diagonal)
+}
+
+// cgIterations counts the conjugate-gradient iterations since New.
+func (s *Solver) cgIterations() int {
+	if system, ok := s.system.(kkt.Iterative); ok {
+		return system.CGIterations()
+	}
+	return 0
 }

@@ -132,5 +132,8 @@ func (f *form) centre(it *iterate) {
 			it.x[j] = max(-farBound/2, min(it.x[j], farBound/2))
 			it.x[n+k] = side.limit - float64(side.sign)*it.x[j]
 		}
+		if it.x[n+k] > farBound/4 {
+			it.z[n+k] = min(it.z[n+k], 1e3*primal*dual/it.x[n+k])
+		}
 	}
 }

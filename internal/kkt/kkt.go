@@ -23,6 +23,16 @@ type System interface {
 	Work() Work
 }
 
+// Iterative is a System that is solved by preconditioned conjugate gradients.
+type Iterative interface {
+	System
+	// CGIterations counts the iterations of every Solve so far.
+	CGIterations() int
+	// Switched reports whether the last Update moved to the preconditioner for
+	// the late iterations.
+	Switched() bool
+}
+
 // Vector has a block for the columns of A, and one for its rows.
 type Vector struct {
 	Columns, Rows []float64

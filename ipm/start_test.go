@@ -1,0 +1,103 @@
+package ipm
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/cornerlp/corner/internal/kkt"
+	"github.com/cornerlp/corner/internal/sparse"
+	"github.com/cornerlp/corner/internal/testlp"
+	"github.com/cornerlp/corner/lp"
+)
+
+// equationError is the size of [A −I]v.
+func equationError(m *lp.Model, v []float64) float64 {
+	residual := slices.Clone(v[m.Columns():])
+	(*sparse.Matrix)(&m.A).AddProduct(residual, -1, v)
+	return kkt.Norm(residual)
+}
+
+// columnDot is the product of y with a variable's column of [A −I].
+func columnDot(m *lp.Model, variable int, y []float64) float64 {
+	if variable >= m.Columns() {
+		return -y[variable-m.Columns()]
+	}
+	return (*sparse.Matrix)(&m.A).ColumnDot(variable, y)
+}
+
+func forRandomModels(t *testing.T, check func(*lp.Model, *Solver, *lp.Point, *rand.Rand)) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		m := testlp.Random(rng, testlp.Shape{Optimal: true})
+		s := mustNew(t, m, Options{})
+		p, err := s.LeastSquares(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if check(m, s, p, rng); t.Failed() {
+			t.Fatal(testlp.Describe(m))
+		}
+	}
+}
+
+func TestLeastSquaresMeetsTheEquations(t *testing.T) {
+	forRandomModels(t, func(m *lp.Model, _ *Solver, p *lp.Point, _ *rand.Rand) {
+		if miss := equationError(m, p.Values); miss > 1e-6 {
+			t.Errorf("the rows are missed by %g", miss)
+		}
+		for variable := range p.Values {
+			reduced := -columnDot(m, variable, p.Duals)
+			if variable < m.Columns() {
+				reduced += m.Sense.Sign() * m.Cost[variable]
+			}
+			if got := p.LowerDuals[variable] - p.UpperDuals[variable]; !isFree(m.Bounds(variable)) && !near(got, reduced, 1e-6) {
+				t.Errorf("variable %d has the multiplier %g and the reduced cost %g", variable, got, reduced)
+			}
+		}
+	})
+}
+
+func TestProjectIsOrthogonal(t *testing.T) {
+	forRandomModels(t, func(m *lp.Model, s *Solver, p *lp.Point, rng *rand.Rand) {
+		before := p.Values
+		for variable := range before {
+			before[variable] = rng.NormFloat64()
+		}
+		v, y := slices.Clone(before), make([]float64, m.Rows())
+		s.Project(v, y)
+		if miss := equationError(m, v); miss > 1e-6 {
+			t.Errorf("the projection is %g from the null space", miss)
+		}
+		for variable, got := range v {
+			want := before[variable] - columnDot(m, variable, y)
+			if lower, upper := m.Bounds(variable); lower == upper {
+				want = 0
+			} else if variable >= m.Columns() && isFree(lower, upper) {
+				continue
+			}
+			if !near(got, want, 1e-6) {
+				t.Errorf("variable %d is %g, want %g", variable, got, want)
+			}
+		}
+	})
+}
+
+func TestCentreGivesAStart(t *testing.T) {
+	forRandomModels(t, func(m *lp.Model, s *Solver, p *lp.Point, _ *rand.Rand) {
+		s.Centre(p)
+		for variable, x := range p.Values {
+			lower, upper := m.Bounds(variable)
+			if lower < upper && (x <= lower || x >= upper ||
+				(p.LowerDuals[variable] > 0) == math.IsInf(lower, 0) || (p.UpperDuals[variable] > 0) == math.IsInf(upper, 0)) {
+				t.Errorf("variable %d is not interior: %v", variable, p)
+			}
+		}
+		_, given := mustRun(t, s, p)
+		_, plain := mustRun(t, s, nil)
+		if given.Reason != lp.ReasonConverged || !near(given.Objective, plain.Objective, 1e-6) {
+			t.Errorf("from the centred point %+v, from the plain start %+v", given, plain)
+		}
+	})
+}

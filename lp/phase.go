@@ -3,6 +3,7 @@ package lp
 import (
 	"context"
 	"errors"
+	"iter"
 )
 
 // PhaseName names a stage of a solve.
@@ -69,4 +70,21 @@ type Phase struct {
 	P                     int // warmstart: the coordinates adjusted at a time
 	CGIterations          int // ipm
 	FeasibilityIterations int // simplex: those of Iterations spent on becoming feasible
+}
+
+// Counters yields the counts that only this kind of phase has, under their
+// names in JSON results and logs.
+func (p Phase) Counters() iter.Seq2[string, int] {
+	return func(yield func(string, int) bool) {
+		switch p.Name {
+		case Phase1:
+			_ = yield("boundary_steps", p.BoundarySteps) && yield("projection_steps", p.ProjectionSteps)
+		case PhaseWarmStart:
+			yield("p", p.P)
+		case PhaseIPM:
+			yield("cg_iterations", p.CGIterations)
+		case PhaseSimplex:
+			yield("feasibility_iterations", p.FeasibilityIterations)
+		}
+	}
 }

@@ -24,7 +24,7 @@ func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // atMost reports whether a ≤ b, give or take a negligible amount.
 func atMost(a, b float64) bool {
-	return a <= b || a-b <= negligible*(1+min(math.Abs(a), math.Abs(b)))
+	return a <= b || (finite(b) && a-b <= negligible*(1+math.Abs(b)))
 }
 
 // interval is a pair of bounds, either of which may be infinite.

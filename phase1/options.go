@@ -16,7 +16,8 @@ type Options struct {
 	Trace          *lp.Trace
 }
 
-func (o Options) validate() error {
+// Validate reports the first option that has no meaning.
+func (o Options) Validate() error {
 	if o.Steps < 0 || o.IterationLimit < 0 {
 		return fmt.Errorf("phase1: Steps (%d) and IterationLimit (%d) must be at least 0", o.Steps, o.IterationLimit)
 	}

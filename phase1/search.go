@@ -33,7 +33,7 @@ type Projector interface {
 func Search(ctx context.Context, m *lp.Model, p *lp.Point, projector Projector, opts Options) (*lp.Point, lp.Phase, error) {
 	began := time.Now()
 	s := searcher{model: m, projector: projector, opts: opts, phase: lp.Phase{Name: lp.Phase1}}
-	if err := errors.Join(opts.validate(), point.Check(m, p)); err != nil {
+	if err := errors.Join(opts.Validate(), point.Check(m, p)); err != nil {
 		return nil, s.phase, err
 	}
 	if projector == nil {

@@ -77,7 +77,7 @@ func TestAdjustConvergesToTheOptimum(t *testing.T) {
 		testlp.Row{Lower: -1, Coefficients: []float64{0, 0, 1}, Upper: testlp.Inf})
 	m.Sense, m.Lower, m.Upper = lp.Maximize, []float64{1, -testlp.Inf, -testlp.Inf}, []float64{4, 5, testlp.Inf}
 	start := interiorPoint(rand.New(rand.NewPCG(7, 7)), m)
-	q, phase, err := Adjust(context.Background(), m, start, Options{P: 12, Steps: 2000, Tolerance: 1e-9})
+	q, phase, err := Adjust(context.Background(), m, start, Options{P: Fixed(12), Steps: 2000, Tolerance: 1e-9})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -55,11 +55,11 @@ func TestResidualNeverGrows(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, algorithm := range algorithms {
 		for range 10 {
-			points := randomPoints(rng, 35, 80, 0)
-			weights := slices.Repeat([]float64{1.0 / 80}, 80)
+			points := randomPoints(rng, 60, 150, 0)
+			weights := slices.Repeat([]float64{1.0 / 150}, 150)
 			for range 15 {
 				before := norm(combine(points, weights))
-				result := mustHull(t, points, weights, Options{Algorithm: algorithm, Steps: 1})
+				result := mustHull(t, points, weights, Options{Algorithm: algorithm, P: Size, Steps: 1})
 				weights = result.Weights
 				if floats.Min(weights) < 0 || math.Abs(floats.Sum(weights)-1) > 1e-12 {
 					t.Fatalf("%s: the weights are no convex combination: %v", algorithm, weights)
@@ -80,7 +80,7 @@ func TestLargerPDoesAtLeastAsWell(t *testing.T) {
 		start := mustHull(t, points, nil, Options{Algorithm: Pair, Steps: 1 + trial}).Weights
 		previous := norm(mustHull(t, points, start, Options{Algorithm: VonNeumann, Steps: 1}).Residual)
 		for _, p := range []int{1, 2, 3, 4, 7, 12, 25, 40, 100} {
-			got := norm(combine(points, mustHull(t, points, start, Options{P: p, Steps: 1}).Weights))
+			got := norm(combine(points, mustHull(t, points, start, Options{P: Fixed(p), Steps: 1}).Weights))
 			if got > previous*(1+1e-8)+1e-7 {
 				t.Fatalf("trial %d: p = %d leaves %v, a smaller p %v", trial, p, got, previous)
 			}
@@ -95,7 +95,7 @@ func TestPathFollowingGivesTheClosedFormsIterates(t *testing.T) {
 		for range 20 {
 			points := randomPoints(rng, 30, 100, 0)
 			want := mustHull(t, points, nil, Options{Algorithm: algorithm, Steps: 20})
-			got := mustHull(t, points, nil, Options{P: p, Steps: 20})
+			got := mustHull(t, points, nil, Options{P: Fixed(p), Steps: 20})
 			if len(got.Norms) != 21 || !floats.EqualApprox(got.Norms, want.Norms, 1e-8) || !floats.EqualApprox(got.Weights, want.Weights, 1e-8) {
 				t.Fatalf("p = %d gives residuals\n%v\nand %s\n%v", p, got.Norms, algorithm, want.Norms)
 			}
@@ -152,8 +152,8 @@ func TestHullRejectsBadArguments(t *testing.T) {
 		"NaN weight":      {points: good, weights: []float64{1, math.NaN()}},
 		"zero weights":    {points: good, weights: []float64{0, 0}},
 		"algorithm":       {points: good, opts: Options{Algorithm: "simplex"}},
-		"rule":            {points: good, opts: Options{Rule: "guess"}},
-		"negative p":      {points: good, opts: Options{P: -1}},
+		"rule":            {points: good, opts: Options{P: "guess"}},
+		"negative p":      {points: good, opts: Options{P: Fixed(-1)}},
 	} {
 		if _, err := Hull(context.Background(), c.points, c.weights, c.opts); err == nil {
 			t.Errorf("%s: no error", name)

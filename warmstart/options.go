@@ -1,9 +1,9 @@
 package warmstart
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"strconv"
 
 	"github.com/cornerlp/corner/lp"
 )
@@ -23,8 +23,11 @@ const (
 	VonNeumann Algorithm = "von-neumann"
 )
 
-// Rule chooses p from the size of a problem.
+// Rule chooses p: from the size of a problem, or as a number such as "12".
 type Rule string
+
+// Fixed is the rule that always gives p.
+func Fixed(p int) Rule { return Rule(strconv.Itoa(p)) }
 
 // The rules. The default is Density.
 const (
@@ -52,10 +55,9 @@ const (
 type Options struct {
 	Algorithm Algorithm
 
-	// P is the number of columns that PCoordinate adjusts at a time; if it is
-	// 0, Rule chooses. No more than 256 are used.
-	P    int
-	Rule Rule
+	// P chooses how many columns PCoordinate adjusts at a time. No more than 256
+	// are used.
+	P Rule
 
 	// Steps is the most iterations to make; 0 means 100.
 	Steps int
@@ -73,16 +75,18 @@ func (o Options) Validate() error {
 	switch o.Algorithm {
 	case "", PCoordinate, Pair, WeightReduction, VonNeumann:
 	default:
-		return fmt.Errorf("warmstart: unknown algorithm %q", o.Algorithm)
+		return fmt.Errorf("warmstart: the algorithm is %q, want p-coordinate, pair, weight-reduction or von-neumann", o.Algorithm)
 	}
-	switch o.Rule {
+	switch o.P {
 	case "", Density, Size, Geometric:
 	default:
-		return fmt.Errorf("warmstart: unknown rule %q for p", o.Rule)
+		if p, err := strconv.Atoi(string(o.P)); err != nil || p < 1 {
+			return fmt.Errorf("warmstart: p is %q, want density, size, geometric or a number from 1", o.P)
+		}
 	}
-	if o.P < 0 || o.Steps < 0 || o.IterationLimit < 0 || !(o.Tolerance >= 0) {
-		return fmt.Errorf("warmstart: P (%d), Steps (%d), IterationLimit (%d) and Tolerance (%v) must be at least 0",
-			o.P, o.Steps, o.IterationLimit, o.Tolerance)
+	if o.Steps < 0 || o.IterationLimit < 0 || !(o.Tolerance >= 0) {
+		return fmt.Errorf("warmstart: Steps (%d), IterationLimit (%d) and Tolerance (%v) must be at least 0",
+			o.Steps, o.IterationLimit, o.Tolerance)
 	}
 	return nil
 }
@@ -106,10 +110,13 @@ func (o Options) coordinates(rows, columns, nonzeros int) int {
 	case Pair, WeightReduction:
 		return 2
 	}
-	return min(maxP, cmp.Or(o.P, o.Rule.p(rows, columns, nonzeros)))
+	return min(maxP, o.P.p(rows, columns, nonzeros))
 }
 
 func (r Rule) p(rows, columns, nonzeros int) int {
+	if p, err := strconv.Atoi(string(r)); err == nil {
+		return p
+	}
 	mean := max(1, math.Sqrt(float64(rows)*float64(columns)))
 	switch r {
 	case Size:

@@ -1,6 +1,9 @@
 package lu
 
-import "github.com/cornerlp/corner/internal/sparse"
+import (
+	"github.com/cornerlp/corner/internal/kernel"
+	"github.com/cornerlp/corner/internal/sparse"
+)
 
 // spareRowEntries is the room that a row of U has for updates before it must move.
 const spareRowEntries = 2
@@ -61,6 +64,11 @@ func (f *Factor) appendNucleus(a *sparse.Matrix) {
 	s, e := &f.singletons, &f.nucleus
 	lower, upper := &f.lowerColumns, &f.upperColumns
 	first := int32(s.rowSingletonsEnd)
+	order := e.exportDense()
+	f.dense = denseFactor{
+		from: s.nucleusEnd - order, to: s.nucleusEnd,
+		matrix: e.dense.matrix, x: e.dense.vector[:kernel.Strips(order)*strip],
+	}
 	f.scratch.transpose(&e.upper, len(s.nucleusVariable))
 	for k, p := range e.pivots {
 		from := upper.size()

@@ -62,6 +62,7 @@ func (e *eliminator) reset(rows int) {
 	e.lower.reset()
 	e.upper.reset()
 	e.pool.reset()
+	e.dense.reset()
 	e.rows = filled(e.rows, rows, activeRow{})
 	e.multiplier = filled(e.multiplier, rows, 0)
 	e.seen = filled(e.seen, rows, 0)

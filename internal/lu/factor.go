@@ -40,6 +40,7 @@ type Factor struct {
 	lowerFrom                  int
 	lowerColumns, lowerRows    triangle
 	upperColumns, upperRows    triangle
+	dense                      denseFactor
 	upperRowLimit              []int32 // where each row's room ends
 	etas                       packed  // the rows of R
 	retired                    []int32 // the slot that each update retired
@@ -68,7 +69,7 @@ func New(rows int) *Factor {
 		threshold:      initialThreshold,
 		slotOfRow:      make([]int32, rows),
 		slotOfPosition: make([]int32, rows),
-		work:           newWorkspace(rows + maxUpdates(rows)),
+		work:           newWorkspace(rows, rows+maxUpdates(rows)),
 		leaving:        none,
 	}
 }

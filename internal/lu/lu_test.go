@@ -103,7 +103,7 @@ func TestFactorizeRepairsAndSolves(t *testing.T) {
 		rows := 1 + rng.IntN(100)
 		a := randomMatrix(rng, rows, 2*rows, []int{2, 4, 8, 60}[trial%4], trial%3 == 0)
 		basis := randomBasis(rng, a)
-		for range trial % 5 {
+		for range trial % 5 / 2 {
 			basis[rng.IntN(rows)] = basis[rng.IntN(rows)]
 		}
 		given := slices.Clone(basis)

@@ -24,7 +24,7 @@ func (f *Factor) SolveEntering(v *sparse.Vector) {
 // SolveTransposed replaces v, indexed by position, with B⁻ᵀv, indexed by row.
 func (f *Factor) SolveTransposed(v *sparse.Vector) {
 	f.work.load(v, f.slotOfPosition)
-	f.chargeUpper(f.work.ascend(&f.upperRows, 0))
+	f.solveUpperTransposed()
 	f.solveLowerTransposed(v)
 }
 
@@ -43,9 +43,9 @@ func (f *Factor) findLeavingRow(position int) {
 	w, slot := &f.work, f.slotOfPosition[position]
 	w.x[slot] = 1
 	mark(w.marks, slot)
-	w.budget, w.dense = int(markedShare*float64(f.rows)), false
+	w.work = 0
 	w.tiny = dropTolerance * min(1, math.Abs(f.upperRows.lines[slot].inverse))
-	f.chargeUpper(w.ascend(&f.upperRows, int(slot)))
+	f.solveUpperTransposed()
 	w.gather(&f.leavingRow, f.slots())
 	f.leaving = position
 }
@@ -54,7 +54,8 @@ func (f *Factor) findLeavingRow(position int) {
 func (f *Factor) solveLower(v *sparse.Vector) {
 	w := &f.work
 	w.load(v, f.slotOfRow)
-	w.ascend(&f.lowerColumns, f.lowerFrom)
+	w.ascend(&f.lowerColumns, f.lowerFrom, f.dense.from)
+	f.dense.solveLower(w)
 	x := w.x
 	for k, old := range f.retired {
 		sum := x[old]
@@ -72,7 +73,19 @@ func (f *Factor) solveLower(v *sparse.Vector) {
 }
 
 func (f *Factor) solveUpper(v *sparse.Vector) {
-	f.chargeUpper(f.work.descend(&f.upperColumns, v, f.positionOfSlot))
+	w, before := &f.work, f.work.work
+	w.descend(&f.upperColumns, f.dense.to, f.slots(), v, f.positionOfSlot)
+	f.dense.solveUpper(w, &f.upperColumns)
+	w.descend(&f.upperColumns, 0, f.dense.to, v, f.positionOfSlot)
+	f.chargeUpper(w.work - before)
+}
+
+func (f *Factor) solveUpperTransposed() {
+	w, before := &f.work, f.work.work
+	w.ascend(&f.upperRows, 0, f.dense.from)
+	f.dense.solveUpperTransposed(w, &f.upperRows)
+	w.ascend(&f.upperRows, f.dense.from, f.slots())
+	f.chargeUpper(w.work - before)
 }
 
 // solveLowerTransposed applies Rᵀ and L⁻ᵀ to the workspace, and moves it to v.
@@ -88,7 +101,7 @@ func (f *Factor) solveLowerTransposed(v *sparse.Vector) {
 		added[k], x[f.retired[k]] = 0, factor
 		index, value := f.etas.vector(k)
 		work += len(index)
-		if w.dense {
+		if w.work += len(index); w.dense() {
 			subtract(x, index, value, factor)
 		} else {
 			mark(w.marks, f.retired[k])
@@ -97,5 +110,6 @@ func (f *Factor) solveLowerTransposed(v *sparse.Vector) {
 	}
 	w.unmarkFrom(f.rows)
 	f.updateCost += float64(work)
-	w.descend(&f.lowerRows, v, f.positionOfSlot)
+	f.dense.solveLowerTransposed(w)
+	w.descend(&f.lowerRows, 0, f.rows, v, f.positionOfSlot)
 }

@@ -108,6 +108,6 @@ func (f *Factor) forgetUpdates(a *sparse.Matrix) {
 	f.updateCost = 0
 	f.factorCost = float64(costPerRow*f.rows +
 		costPerEntry*(f.upperEntries+len(f.lowerColumns.index)) +
-		costPerPivot*len(f.nucleus.pivots) + costPerNucleus*f.nucleus.work +
+		costPerPivot*len(f.nucleus.pivots) + costPerNucleus*(f.nucleus.work+f.nucleus.dense.work()) +
 		costPerVariable*(a.Columns+len(a.Index)))
 }

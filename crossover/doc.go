@@ -1,0 +1,43 @@
+// Package crossover turns an interior point into a basis.
+//
+// # Input
+//
+// A model, and a primal-dual point of it. The nearer the point is to optimal,
+// the nearer the basis will be; any point at all gives a basis.
+//
+// # Method
+//
+// First the point is rounded. Each variable is judged either to be at a bound,
+// and is put there, or to be between its bounds, and loses its reduced cost.
+// The result is an exactly complementary pair x, z of a slightly different
+// model, and every later step keeps it so:
+//
+//	lower ≤ x ≤ upper,   zⱼ > 0 only if xⱼ = lowerⱼ,   zⱼ < 0 only if xⱼ = upperⱼ.
+//
+// The starting basis holds as many of the variables between their bounds as are
+// independent, and row variables for the rest. It is optimal but for two kinds
+// of variable, which are pushed one at a time.
+//
+// A dual push takes a basic variable with zⱼ ≠ 0, and moves the duals so as to
+// bring zⱼ to 0 while the other basic variables keep theirs. If a nonbasic
+// variable's reduced cost reaches 0 first, that variable takes its place.
+//
+// A primal push takes a nonbasic variable between its bounds, and moves it to a
+// bound while the basic variables keep the equations. If one of those reaches a
+// bound first, the pushed variable takes its place.
+//
+// Neither push makes a new variable of either kind. An iteration is one push, so
+// a variable accounts for at most two, and no other pivot is made.
+//
+// # Output
+//
+// A basis, which simplex confirms or, where rounding misjudged a variable,
+// corrects. The phase ends with [ReasonBasis], or at a limit; the basis is then
+// the current one, with each nonbasic variable at its nearest bound.
+//
+// # Source
+//
+// N. Megiddo, On finding primal- and dual-optimal bases, ORSA Journal on
+// Computing 3 (1991). The ratio tests follow P. M. J. Harris, Pivot selection
+// methods of the Devex LP code, Mathematical Programming 5 (1973).
+package crossover

@@ -1,0 +1,105 @@
+package crossover
+
+import (
+	"context"
+	"math"
+
+	"github.com/cornerlp/corner/internal/sparse"
+	"github.com/cornerlp/corner/internal/tableau"
+)
+
+// pushDuals leaves no basic variable with a reduced cost.
+func (s *pusher) pushDuals(ctx context.Context) error {
+	s.restoreDual()
+	var pending []int32
+	for _, j := range s.Basis {
+		if s.reduced[j] != 0 {
+			pending = append(pending, j)
+		}
+	}
+	sortBy(pending, func(j int32) float64 { return math.Abs(s.reduced[j]) })
+	for k, j := range pending {
+		if err := s.count(ctx, "dual_pushes_left", len(pending)-k-1); err != nil {
+			return err
+		}
+		if err := s.pushDual(ctx, int(j)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// restoreDual removes the error that rounding left in the dual equations. If
+// every variable was judged rightly, the signs stay right.
+func (s *pusher) restoreDual() {
+	s.SolveDual(s.reduced)
+	for j, z := range s.reduced {
+		if z != 0 && s.Values[j] != s.boundOf(j) {
+			s.reduced[j] = 0
+		}
+	}
+}
+
+func (s *pusher) pushDual(ctx context.Context, variable int) error {
+	// A refactorization may drop the variable, or ask for the pivot to be chosen again.
+	for s.Position[variable] != tableau.None {
+		position := int(s.Position[variable])
+		row, z := s.Row(position), s.reduced[variable]
+		sign := math.Copysign(1, z)
+		entering, step := s.dualRatioTest(row, sign, math.Abs(z))
+		for _, j := range row.Index {
+			if s.Position[j] == tableau.None {
+				s.reduced[j] -= sign * step * row.Value[j]
+			}
+		}
+		s.reduced[variable] -= sign * step
+		if entering == tableau.None {
+			return nil
+		}
+		s.reduced[entering] = 0
+		s.Column(entering)
+		if _, err := s.Exchange(ctx, entering, position); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// dualRoom is how far a nonbasic variable's reduced cost can go while it falls at this rate.
+func (s *pusher) dualRoom(j int32, rate float64) float64 {
+	switch {
+	case rate > 0 && s.Values[j] < s.Upper[j]:
+		return max(s.reduced[j], 0)
+	case rate < 0 && s.Values[j] > s.Lower[j]:
+		return max(-s.reduced[j], 0)
+	}
+	return math.Inf(1)
+}
+
+// dualRatioTest returns the variable that blocks a step along sign times row,
+// and the step; or None and limit if it can go that far.
+func (s *pusher) dualRatioTest(row *sparse.Vector, sign, limit float64) (entering int, step float64) {
+	relaxed := limit
+	for _, j := range row.Index {
+		rate := sign * row.Value[j]
+		if size := math.Abs(rate); size > tableau.MinPivot && s.Position[j] == tableau.None {
+			if room := s.dualRoom(j, rate) + tableau.Slack; room < relaxed*size {
+				relaxed = room / size
+			}
+		}
+	}
+	entering, step = tableau.None, limit
+	if relaxed == limit {
+		return entering, step
+	}
+	largest := tableau.MinPivot
+	for _, j := range row.Index {
+		rate := sign * row.Value[j]
+		if size := math.Abs(rate); size > largest && s.Position[j] == tableau.None {
+			if ratio := s.dualRoom(j, rate) / size; ratio <= relaxed {
+				entering, step, largest = int(j), ratio, size
+			}
+		}
+	}
+	return entering, step
+}

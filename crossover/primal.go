@@ -1,0 +1,27 @@
+package crossover
+
+import (
+	"context"
+	"math"
+)
+
+// pushPrimals leaves no nonbasic variable between its bounds.
+func (s *pusher) pushPrimals(ctx context.Context) error {
+	var pending []int32
+	for j := range s.Values {
+		if s.Superbasic(j) {
+			pending = append(pending, int32(j))
+		}
+	}
+	s.SolvePrimal()
+	sortBy(pending, func(j int32) float64 { return math.Abs(s.Values[j] - s.NearestBound(int(j))) })
+	for k, j := range pending {
+		if err := s.count(ctx, "primal_pushes_left", len(pending)-k-1); err != nil {
+			return err
+		}
+		if _, err := s.Push(ctx, int(j), s.NearestBound(int(j))); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,147 @@
+package crossover
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// hugeValue bounds what is taken from a diverged point, so that no step overflows.
+	hugeValue = 1e30
+	// balancePasses is enough for the two kinds of variable to settle.
+	balancePasses = 2
+	// candidatesPerRow limits the work of choosing a basis. Variables left out
+	// can still enter in a dual push.
+	candidatesPerRow = 2
+	// minWeight keeps the weights from hiding a candidate's independence.
+	minWeight = 0.01
+)
+
+// tame replaces a number that could not be computed with.
+func tame(value float64) float64 {
+	if math.IsNaN(value) {
+		return 0
+	}
+	return min(max(value, -hugeValue), hugeValue)
+}
+
+// round sets the values and reduced costs to a complementary pair near p.
+func (s *pusher) round(p *lp.Point) {
+	s.reduced = make([]float64, len(s.Values))
+	for j := range s.Values {
+		s.Values[j] = min(max(tame(p.Values[j]), s.Lower[j]), s.Upper[j])
+		s.reduced[j] = tame(p.LowerDuals[j] - p.UpperDuals[j])
+		if s.Lower[j] == s.Upper[j] {
+			s.reduced[j] = tame(s.impliedReducedCost(j, p.Duals))
+		}
+	}
+	balance := 1.0
+	for range balancePasses {
+		balance = s.rebalance(balance)
+	}
+	for j, z := range s.reduced {
+		if bound := s.boundOf(j); math.Abs(s.Values[j]-bound) <= balance*math.Abs(z) {
+			s.Values[j] = bound
+		} else {
+			s.reduced[j] = 0
+		}
+	}
+}
+
+func (s *pusher) impliedReducedCost(j int, duals []float64) float64 {
+	if j >= s.A.Columns {
+		return duals[j-s.A.Columns]
+	}
+	return s.Cost[j] - s.A.ColumnDot(j, duals)
+}
+
+// boundOf is the bound that the sign of a variable's reduced cost calls for.
+func (s *pusher) boundOf(j int) float64 {
+	if s.reduced[j] < 0 {
+		return s.Upper[j]
+	}
+	return s.Lower[j]
+}
+
+// rebalance returns the ratio of a typical distance from a bound to a typical
+// reduced cost, each among the variables in which it dominates at this balance.
+// That ratio is midway between the two kinds, whatever the model's units.
+func (s *pusher) rebalance(balance float64) float64 {
+	var distances, costs geometricMean
+	for j, z := range s.reduced {
+		distance := math.Abs(s.Values[j] - s.boundOf(j))
+		switch {
+		case z == 0 || distance == 0 || math.IsInf(distance, 1):
+		case distance > balance*math.Abs(z):
+			distances.add(distance)
+		default:
+			costs.add(z)
+		}
+	}
+	if distances.count == 0 || costs.count == 0 {
+		return balance
+	}
+	return distances.value() / costs.value()
+}
+
+// geometricMean averages magnitudes, to within a factor of two.
+type geometricMean struct{ exponents, count int }
+
+func (g *geometricMean) add(value float64) {
+	_, exponent := math.Frexp(value)
+	g.exponents += exponent
+	g.count++
+}
+
+func (g *geometricMean) value() float64 {
+	return math.Exp2(float64(g.exponents) / float64(g.count))
+}
+
+// clearance is a variable's distance from its nearest bound.
+func (s *pusher) clearance(j int32) float64 {
+	return min(s.Values[j]-s.Lower[j], s.Upper[j]-s.Values[j])
+}
+
+// candidates returns the variables between their bounds, farthest from them
+// first, and their weights for the choice of a basis.
+func (s *pusher) candidates() (variables []int32, weights []float64) {
+	for j := range int32(len(s.Values)) {
+		if s.clearance(j) > 0 {
+			variables = append(variables, j)
+		}
+	}
+	sortBy(variables, func(j int32) float64 { return -s.clearance(j) })
+	variables = variables[:min(len(variables), candidatesPerRow*s.A.Rows)]
+	if len(variables) == 0 {
+		return nil, nil
+	}
+	typical := min(s.clearance(variables[min(len(variables), s.A.Rows)/2]), hugeValue)
+	for _, j := range variables {
+		weights = append(weights, min(1, max(minWeight, math.Sqrt(s.clearance(j)/typical))))
+	}
+	return variables, weights
+}
+
+// sortBy sorts variables by ascending key, and equal keys by number.
+func sortBy(variables []int32, key func(int32) float64) {
+	type keyed struct {
+		key      float64
+		variable int32
+	}
+	list := make([]keyed, len(variables))
+	for k, j := range variables {
+		list[k] = keyed{key(j), j}
+	}
+	slices.SortFunc(list, func(a, b keyed) int {
+		if a.key != b.key {
+			return cmp.Compare(a.key, b.key)
+		}
+		return cmp.Compare(a.variable, b.variable)
+	})
+	for k, item := range list {
+		variables[k] = item.variable
+	}
+}

@@ -1,0 +1,152 @@
+package simplex
+
+import "github.com/cornerlp/corner/lp"
+
+// dual is the dual simplex method.
+type dual struct {
+	t   *tableau
+	run *run
+
+	pricing dualPricing
+	ratio   dualRatio
+
+	// feasibility says that the bounds are the artificial ones of the feasibility phase.
+	feasibility bool
+	// degenerate counts the latest pivots that have not moved the duals.
+	degenerate int
+	// setAside says that a violated row has been passed over since the last refresh.
+	setAside bool
+}
+
+// solve reaches primal feasibility from the evaluated tableau. It shifts the
+// costs that it cannot make dual feasible; with keepCosts it first tries a
+// feasibility phase.
+func (d *dual) solve(run *run, keepCosts bool) outcome {
+	d.run, d.degenerate = run, 0
+	d.t.prepareRows()
+	d.pricing.start(d.t, run)
+	defer d.pricing.save()
+	if run.cold && run.phase.Iterations == 0 {
+		d.perturbAll()
+	}
+	if keepCosts && d.needsFeasibilityPhase() && d.feasibilityPhase() == stopped {
+		return stopped
+	}
+	return run.iterate(d.t, d)
+}
+
+func (d *dual) refresh() (float64, outcome) {
+	t := d.t
+	d.pricing.save()
+	if t.refactor(d.run) == stopped {
+		return 0, stopped
+	}
+	t.prepareRows()
+	t.computeDuals(0)
+	t.computeReduced()
+	d.correctSigns()
+	t.computeValues(0)
+	d.pricing.refresh()
+	d.setAside = false
+	return -t.objective(), proceed
+}
+
+func (d *dual) step(fresh bool) outcome {
+	t := d.t
+	position := d.pricing.choose()
+	switch {
+	case position == none && d.setAside && fresh:
+		return stuck
+	case position == none:
+		return finished
+	case d.run.limit() != "":
+		return stopped
+	}
+	leaving := t.basics[position]
+	side, direction := lp.AtLower, -1.0
+	if leaving.value > leaving.upper {
+		side, direction = lp.AtUpper, 1
+	}
+	t.computeRow(t.inverseRow)
+	choice, found := d.ratio.choose(t, d.run, direction, leaving.violation())
+	if !found {
+		if !fresh {
+			return doubtful
+		}
+		return d.unblocked(position, direction)
+	}
+	t.solveColumn(int(choice.variable))
+	switch judgePivot(t, t.column.Value[position], choice.entry(direction)) {
+	case doubtful:
+		return doubtful
+	case stuck:
+		d.passOver(position)
+	default:
+		d.pivot(position, side, choice, direction)
+	}
+	return proceed
+}
+
+// unblocked deals with a violated row that no variable can repair.
+func (d *dual) unblocked(position int, direction float64) outcome {
+	t := d.t
+	t.computeValues(refinements)
+	size := t.valueSize(int(t.basic[position]))
+	switch {
+	case t.basics[position].violation() <= d.run.opts.PrimalTolerance*size:
+		t.widen(position, 0)
+		d.pricing.set(int32(position), 0)
+	case !d.feasibility && t.proveInfeasible(d.run, func(k int) float64 { return direction * float64(oneIf(k == position)) }):
+		return infeasible
+	default:
+		d.passOver(position)
+	}
+	d.pricing.rerank()
+	return proceed
+}
+
+func (d *dual) passOver(position int) {
+	d.pricing.set(int32(position), 0)
+	d.setAside = true
+}
+
+// pivot takes the variable at a position out to the given side.
+func (d *dual) pivot(position int, side lp.State, choice breakpoint, direction float64) {
+	t := d.t
+	entering, leaving := int(choice.variable), int(t.basic[position])
+
+	dualStep := 0.0
+	if choice.slack > 0 {
+		dualStep = t.reduced[entering] / choice.entry(direction)
+	} else {
+		t.shiftCost(entering, 0) // a step backwards would undo progress
+	}
+	t.stepReduced(dualStep)
+	t.reduced[leaving] = -dualStep
+	d.flipPassed()
+
+	b := t.basics[position]
+	step := (b.value - side.Value(b.lower, b.upper)) / t.column.Value[position]
+	d.pricing.pivot(position, entering, step)
+	t.exchange(position, entering, step, side)
+	d.pricing.set(int32(position), t.basics[position].violation())
+
+	d.watchDegeneracy(choice.slack)
+	if d.run.count(d.feasibility) {
+		d.run.report(t, dualStep)
+	}
+}
+
+// flipPassed flips the variables whose breakpoints the ratio test has passed.
+func (d *dual) flipPassed() {
+	if len(d.ratio.passed) == 0 {
+		return
+	}
+	t, change := d.t, d.t.work
+	change.Clear()
+	for _, b := range d.ratio.passed {
+		t.accumulate(change, t.flip(int(b.variable)), int(b.variable))
+	}
+	t.factor.Solve(change)
+	d.pricing.stepValues(change, 1)
+}

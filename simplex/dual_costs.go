@@ -1,0 +1,106 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// costPerturbation is relative to a cost. It must stand clear of the dual
+	// tolerance to break ties, and the larger it is the more pivots undo it.
+	costPerturbation = 5e-7
+	// dualStall is how many degenerate pivots in a row call for a perturbation.
+	dualStall = 30
+	// freeBox is the feasibility phase's bound on a free variable. It is wide
+	// so that these, which never leave again, enter first.
+	freeBox = 1000
+)
+
+// perturbAll moves every column's cost a little toward dual feasibility, so that
+// the ratio test meets no ties.
+func (d *dual) perturbAll() {
+	t := d.t
+	for j := range t.columns {
+		if t.move[j] == up || t.move[j] == down {
+			direction := float64(t.move[j])
+			if t.boxed(j) && t.gain(j, t.reduced[j]) > 0 {
+				direction = -direction // it is about to be flipped
+			}
+			t.shiftCost(j, t.reduced[j]+direction*d.perturbation(j))
+		}
+	}
+}
+
+func (d *dual) perturbation(j int) float64 {
+	return d.run.jitter(costPerturbation * (1 + math.Abs(d.t.given.cost[j])))
+}
+
+// watchDegeneracy perturbs the reduced costs that are zero once pivots have
+// stalled. slack is that of the last entering variable.
+func (d *dual) watchDegeneracy(slack float64) {
+	t := d.t
+	if slack > negligibleSlack {
+		d.degenerate = 0
+		return
+	}
+	// The pass over all variables must not outweigh the pivots between two of them.
+	if d.degenerate++; d.degenerate < dualStall+t.variables()/1000 {
+		return
+	}
+	d.degenerate = 0
+	for j, move := range t.move {
+		if (move == up || move == down) && t.gain(j, t.reduced[j]) > -d.run.dualTolerance {
+			t.shiftCost(j, float64(move)*d.perturbation(j))
+		}
+	}
+}
+
+// correctSigns makes the basis dual feasible, by a flip where there is another
+// bound and otherwise by a shift of the cost.
+func (d *dual) correctSigns() {
+	t := d.t
+	for j, reduced := range t.reduced {
+		switch {
+		case t.gain(j, reduced) <= d.run.dualTolerance:
+		case t.boxed(j):
+			t.flip(j)
+		case t.move[j] == either:
+			t.shiftCost(j, 0)
+		default:
+			t.shiftCost(j, float64(t.move[j])*d.run.jitter(d.run.dualTolerance))
+		}
+	}
+}
+
+func (d *dual) needsFeasibilityPhase() bool {
+	t := d.t
+	for j, reduced := range t.reduced {
+		if t.gain(j, reduced) > d.run.dualTolerance && !t.boxed(j) {
+			return true
+		}
+	}
+	return false
+}
+
+// feasibilityPhase minimizes the sum of the dual violations. That is the same
+// problem with each finite bound at 0 and each missing one at ±1, where flips
+// make any basis dual feasible.
+func (d *dual) feasibilityPhase() outcome {
+	t := d.t
+	for j, s := range t.state {
+		box := 1.0
+		if !finite(t.lower[j]) && !finite(t.upper[j]) {
+			box = freeBox
+		}
+		t.lower[j], t.upper[j] = -box*float64(oneIf(!finite(t.lower[j]))), box*float64(oneIf(!finite(t.upper[j])))
+		if s != lp.Basic {
+			t.place(j, s)
+		}
+	}
+	d.feasibility = true
+	result := d.run.iterate(t, d)
+	d.feasibility = false
+	t.restoreBounds()
+	return result
+}

@@ -1,0 +1,218 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/cornerlp/corner/internal/sparse"
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// leastWeight keeps cancellation in an update from making a row irresistible.
+	leastWeight = 1e-4
+	// weightError is the factor by which a chosen weight may prove too small.
+	weightError = 4
+	// maxRechoices bounds the solves that one choice spends on correcting weights.
+	maxRechoices = 4
+	// devexError is the factor between a devex weight and its true value at
+	// which the reference framework starts again.
+	devexError = 9
+)
+
+// dualPricing chooses the leaving row. Under steepest edge a row's weight is the
+// squared norm of its row of B⁻¹; under devex it estimates that of its tableau
+// row within a reference framework.
+type dualPricing struct {
+	ranking
+	t    *tableau
+	run  *run
+	rule Pricing
+
+	// weightOf keeps the weights by variable while positions change, and loaded
+	// says that the ranking's are newer.
+	weightOf []float64
+	loaded   bool
+	// exact says that the weights are steepest-edge weights of the basis.
+	// Otherwise they become so at iteration exactAt.
+	exact   bool
+	exactAt int
+
+	inReference []bool
+}
+
+func (p *dualPricing) start(t *tableau, run *run) {
+	p.t, p.run, p.rule = t, run, run.opts.Pricing
+	if p.rule == PricingAuto || p.rule == PricingPartial {
+		p.rule = PricingSteepest
+	}
+	if p.items == nil {
+		p.ranking = newRanking(t.rows)
+	}
+	if p.weightOf == nil {
+		p.weightOf = make([]float64, t.variables())
+	}
+	if p.exact && p.rule == PricingSteepest {
+		return
+	}
+	p.exact = p.rule == PricingSteepest
+	for _, j := range t.basic {
+		p.weightOf[j] = 1
+		p.exact = p.exact && int(j) >= t.columns
+	}
+	// Exact weights take a solve for each row, which a short run would not repay.
+	p.exactAt = run.phase.Iterations + 20 + t.rows/10
+	if p.rule == PricingDevex {
+		p.newFramework()
+	}
+}
+
+// save must come before positions change.
+func (p *dualPricing) save() {
+	if p.loaded {
+		for position, j := range p.t.basic {
+			p.weightOf[j] = p.items[position].weight
+		}
+	}
+	p.loaded = false
+}
+
+func (p *dualPricing) refresh() {
+	for position, j := range p.t.basic {
+		p.items[position].weight = math.Max(p.weightOf[j], leastWeight)
+	}
+	p.loaded = true
+	if p.rule == PricingSteepest && !p.exact && p.run.phase.Iterations >= p.exactAt {
+		p.computeWeights()
+	}
+	p.restart(p.run.primalTolerance)
+	for position := range p.t.basics {
+		p.set(int32(position), p.t.basics[position].violation())
+	}
+}
+
+// rerank follows a change in the values, without reviving a row that was set aside.
+func (p *dualPricing) rerank() {
+	for position := range p.t.basics {
+		if p.violated(position) {
+			p.set(int32(position), p.t.basics[position].violation())
+		}
+	}
+}
+
+func (p *dualPricing) computeWeights() {
+	v := p.t.work
+	for position := range p.items {
+		if p.run.limit() != "" {
+			return
+		}
+		v.Clear()
+		v.Put(int32(position), 1)
+		p.t.factor.SolveTransposed(v)
+		p.items[position].weight = math.Max(squaredNorm(v), leastWeight)
+	}
+	p.exact = true
+}
+
+func (p *dualPricing) newFramework() {
+	if p.inReference == nil {
+		p.inReference = make([]bool, p.t.variables())
+	}
+	for j, s := range p.t.state {
+		p.inReference[j] = s == lp.Basic
+	}
+	p.resetWeights()
+	p.restart(p.run.primalTolerance)
+}
+
+// choose returns the leaving position, or none, and sets t.inverseRow for it.
+func (p *dualPricing) choose() int {
+	t := p.t
+	for attempt := 0; ; attempt++ {
+		position := p.candidate()
+		if position == none {
+			return none
+		}
+		t.factor.SolveLeaving(t.inverseRow, position)
+		if p.rule != PricingSteepest {
+			return position
+		}
+		item := &p.items[position]
+		estimate := item.weight
+		item.weight = squaredNorm(t.inverseRow)
+		if item.weight <= weightError*estimate || attempt == maxRechoices {
+			return position
+		}
+	}
+}
+
+func (p *dualPricing) candidate() int {
+	if p.rule != PricingBland {
+		return p.best()
+	}
+	first := none
+	for position, j := range p.t.basic {
+		if p.violated(position) && (first == none || j < p.t.basic[first]) {
+			first = position
+		}
+	}
+	return first
+}
+
+// stepValues takes step times v from the basic values.
+func (p *dualPricing) stepValues(v *sparse.Vector, step float64) {
+	basics := p.t.basics
+	for _, i := range v.Index {
+		b := &basics[i]
+		b.value -= step * v.Value[i]
+		p.set(i, b.violation())
+	}
+}
+
+// pivot updates the weights and the basic values, ahead of the exchange.
+func (p *dualPricing) pivot(position, entering int, step float64) {
+	switch p.rule {
+	case PricingSteepest:
+		p.updateSteepest(position)
+	case PricingDevex:
+		p.updateDevex(position)
+	}
+	p.stepValues(p.t.column, step)
+}
+
+// updateSteepest overwrites t.inverseRow.
+func (p *dualPricing) updateSteepest(position int) {
+	t := p.t
+	t.factor.Solve(t.inverseRow)
+	column, products := t.column.Value, t.inverseRow.Value
+	inverse := 1 / column[position]
+	weight, twice := p.items[position].weight*inverse*inverse, 2*inverse
+	for _, i := range t.column.Index {
+		item, entry := &p.items[i], column[i]
+		item.weight += entry * (entry*weight - twice*products[i])
+		if item.weight < leastWeight {
+			item.weight = leastWeight
+		}
+	}
+	p.items[position].weight = math.Max(weight, leastWeight)
+}
+
+func (p *dualPricing) updateDevex(position int) {
+	t := p.t
+	weight := float64(oneIf(p.inReference[t.basic[position]]))
+	for k, j := range t.row.index {
+		weight += float64(oneIf(p.inReference[j])) * t.row.value[k] * t.row.value[k]
+	}
+	weight = math.Max(weight, 1)
+	if p.items[position].weight > devexError*weight {
+		p.newFramework()
+		weight = 1
+	}
+	column := t.column.Value
+	weight /= column[position] * column[position]
+	for _, i := range t.column.Index {
+		if grown := weight * column[i] * column[i]; grown > p.items[i].weight {
+			p.items[i].weight = grown
+		}
+	}
+	p.items[position].weight = math.Max(weight, 1)
+}

@@ -1,0 +1,194 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+// primal is the primal simplex method. Its feasibility phase minimizes the sum
+// of the violations, through working costs of ±1 on the violated variables.
+type primal struct {
+	t   *tableau
+	run *run
+
+	pricer pricer
+	ratio  primalRatio
+
+	// feasibility says that this is the feasibility phase, and violated counts
+	// the basic variables that it has costs for.
+	feasibility bool
+	violated    int
+	// wasFeasible says that the feasibility phase has ended, or was not needed.
+	wasFeasible bool
+	// degenerate counts the latest pivots that have not moved the point.
+	degenerate int
+	// perturbed says that variables get wider bounds as they enter.
+	perturbed bool
+	// setAside says that an improving variable has been passed over since the last refresh.
+	setAside bool
+}
+
+// pricer chooses the entering variable, and keeps up the duals or reduced costs
+// that it needs for that.
+type pricer interface {
+	// refresh follows a new computation of t.duals.
+	refresh()
+	// choose returns an improving variable and its reduced cost, or none.
+	choose() (variable int, reduced float64)
+	// update records a nonbasic variable's reduced cost. Zero sets it aside.
+	update(variable int, reduced float64)
+	// shiftDuals adds t.work to the duals.
+	shiftDuals()
+	// pivot comes ahead of the exchange, with t.column and t.inverseRow set. It
+	// changes the duals by step times t.inverseRow.
+	pivot(position, entering int, step float64)
+}
+
+// solvePrimal runs the primal method from the evaluated tableau.
+func solvePrimal(t *tableau, run *run) outcome {
+	t.prepareRows()
+	p := &primal{t: t, run: run, pricer: newPricer(t, run)}
+	for range maxPhaseChanges {
+		// Each phase has an objective, and so a watchdog, of its own.
+		if result := run.iterate(t, p); result != phaseChanged {
+			return result
+		}
+	}
+	return stuck
+}
+
+// maxPhaseChanges bounds the changes of phase that rounding error may cause.
+const maxPhaseChanges = 40
+
+func (p *primal) refresh() (float64, outcome) {
+	t := p.t
+	if t.refactor(p.run) == stopped {
+		return 0, stopped
+	}
+	t.prepareRows()
+	t.computeValues(0)
+	sum := p.chooseCosts()
+	if p.feasibility != (p.violated > 0) {
+		p.feasibility = !p.feasibility
+		return 0, phaseChanged
+	}
+	t.computeDuals(0)
+	p.pricer.refresh()
+	p.setAside = false
+	if p.feasibility {
+		return sum, proceed
+	}
+	return t.objective(), proceed
+}
+
+func (p *primal) step(fresh bool) outcome {
+	t := p.t
+	entering, priced := p.pricer.choose()
+	switch {
+	case entering == none:
+		return p.end(fresh)
+	case p.run.limit() != "":
+		return stopped
+	}
+	t.solveColumn(entering)
+	reduced := t.cost[entering]
+	for _, i := range t.column.Index {
+		reduced -= t.cost[t.basic[i]] * t.column.Value[i]
+	}
+	if reduced*priced <= 0 || math.Abs(reduced) <= p.run.dualTolerance/2 {
+		p.pricer.update(entering, 0) // the gain was rounding error
+		return proceed
+	}
+	direction := -math.Copysign(1, reduced)
+	block := p.ratio.choose(t, p.run, entering, direction, math.Abs(reduced), p.feasibility)
+	switch {
+	case block.position != none:
+		return p.pivot(entering, direction, reduced, block)
+	case t.boxed(entering):
+		step := t.flip(entering)
+		p.stepValues(step)
+		p.pricer.update(entering, reduced)
+		return p.finishStep(step)
+	case !fresh:
+		return doubtful
+	}
+	return p.unblocked(entering, direction, reduced)
+}
+
+// end gives the outcome when no variable improves the objective.
+func (p *primal) end(fresh bool) outcome {
+	t := p.t
+	switch {
+	case !fresh || !p.feasibility && !p.setAside:
+		return finished
+	case p.feasibility && t.proveInfeasible(p.run, func(position int) float64 { return t.cost[t.basic[position]] }):
+		return infeasible
+	}
+	return stuck
+}
+
+// unblocked deals with an improving variable that meets no bound.
+func (p *primal) unblocked(entering int, direction, reduced float64) outcome {
+	t := p.t
+	if !p.feasibility && math.Abs(reduced) > p.run.opts.DualTolerance*t.reducedSize(entering) {
+		p.run.certificate = &lp.Certificate{Columns: t.edge(entering, direction)}
+		return ray
+	}
+	p.pricer.update(entering, 0)
+	return proceed
+}
+
+func (p *primal) pivot(entering int, direction, reduced float64, block block) outcome {
+	t, position := p.t, int(block.position)
+	t.factor.SolveLeaving(t.inverseRow, position)
+	pivot := t.column.Value[position]
+	switch judgePivot(t, pivot, t.dot(entering, t.inverseRow.Value)) {
+	case doubtful:
+		return doubtful
+	case stuck:
+		p.pricer.update(entering, 0)
+		p.setAside = true
+		return proceed
+	}
+	step := direction * block.distance / block.rate
+	if block.distance < 0 {
+		step = 0 // a step backwards would undo progress
+		p.shiftBound(position)
+	}
+	p.stepValues(step)
+	p.pricer.pivot(position, entering, reduced/pivot)
+
+	leaving := int(t.basic[position])
+	leavingReduced := -reduced / pivot
+	if p.feasibility && t.cost[leaving] != 0 {
+		leavingReduced -= t.cost[leaving]
+		t.cost[leaving] = 0
+		p.violated--
+	}
+	t.exchange(position, entering, step, block.side)
+	p.pricer.update(entering, 0)
+	p.pricer.update(leaving, leavingReduced)
+	p.watchDegeneracy(position, block.distance)
+	return p.finishStep(step)
+}
+
+func (p *primal) stepValues(step float64) {
+	if t := p.t; step != 0 {
+		for _, i := range t.column.Index {
+			t.basics[i].value -= step * t.column.Value[i]
+		}
+	}
+}
+
+func (p *primal) finishStep(step float64) outcome {
+	if p.run.count(p.feasibility) {
+		p.run.report(p.t, step)
+	}
+	if p.feasibility && p.t.factored {
+		if p.updateCosts(); p.violated == 0 {
+			return doubtful
+		}
+	}
+	return proceed
+}

@@ -1,0 +1,105 @@
+package simplex
+
+import "math"
+
+const (
+	// boundPerturbation is relative to a bound, and chosen like costPerturbation.
+	boundPerturbation = 5e-7
+	// primalStall is how many degenerate pivots in a row call for a perturbation.
+	primalStall = 30
+	// shiftable is the violation, in tolerances, up to which a feasible point
+	// that has drifted moves the bound instead of going back to the feasibility phase.
+	shiftable = 100
+)
+
+// violationCost is the slope of the sum of the violations in a basic variable.
+func violationCost(b *basicValue, tolerance float64) float64 {
+	return float64(oneIf(b.value > b.upper+tolerance) - oneIf(b.value < b.lower-tolerance))
+}
+
+// chooseCosts sets the working costs of the phase that the values call for, and
+// returns the sum of the violations.
+func (p *primal) chooseCosts() (sum float64) {
+	t, tolerance := p.t, p.run.primalTolerance
+	clear(t.cost)
+	p.violated = 0
+	for position, j := range t.basic {
+		b := &t.basics[position]
+		switch violation := b.violation(); {
+		case violationCost(b, tolerance) == 0:
+		case p.wasFeasible && violation < shiftable*tolerance*(1+math.Abs(b.value)):
+			t.widen(position, p.run.jitter(tolerance))
+		default:
+			t.cost[j] = violationCost(b, tolerance)
+			p.violated++
+			sum += violation
+		}
+	}
+	if p.violated == 0 {
+		copy(t.cost, t.given.cost)
+		p.wasFeasible = true
+	}
+	return sum
+}
+
+// updateCosts follows a step of the feasibility phase along t.column.
+func (p *primal) updateCosts() {
+	t, change := p.t, p.t.work
+	change.Clear()
+	for _, i := range t.column.Index {
+		j := t.basic[i]
+		if cost := violationCost(&t.basics[i], p.run.primalTolerance); cost != t.cost[j] {
+			change.Put(i, cost-t.cost[j])
+			p.violated += oneIf(cost != 0) - oneIf(t.cost[j] != 0)
+			t.cost[j] = cost
+		}
+	}
+	if len(change.Index) > 0 {
+		t.factor.SolveTransposed(change)
+		p.pricer.shiftDuals()
+	}
+}
+
+// shiftBound lets the variable at a position leave where it is, just outside its
+// bounds. A fixed variable stays fixed.
+func (p *primal) shiftBound(position int) {
+	if b := p.t.basics[position]; b.lower == b.upper {
+		p.t.setBounds(position, b.value, b.value)
+	} else {
+		p.t.widen(position, 0)
+	}
+}
+
+// watchDegeneracy widens the bounds that basic variables lie on once pivots have
+// stalled. The last pivot was at position, on a variable this far from its bound.
+func (p *primal) watchDegeneracy(position int, distance float64) {
+	if p.perturbed {
+		p.perturb(position)
+	}
+	if distance > negligibleSlack {
+		p.degenerate = 0
+		return
+	}
+	if p.degenerate++; p.degenerate < primalStall+p.t.rows/1000 {
+		return
+	}
+	p.degenerate, p.perturbed = 0, true
+	for k := range p.t.basics {
+		p.perturb(k)
+	}
+}
+
+// perturb moves a bound away from the basic variable at a position if it lies on it.
+func (p *primal) perturb(position int) {
+	t, tolerance := p.t, p.run.primalTolerance
+	b := t.basics[position]
+	if t.fixed(int(t.basic[position])) {
+		return // once it leaves it never returns, so it cannot take part in a cycle
+	}
+	size := boundPerturbation * (1 + math.Abs(b.value))
+	if math.Abs(b.value-b.lower) <= tolerance {
+		t.setBounds(position, b.lower-p.run.jitter(size), b.upper)
+	} else if math.Abs(b.value-b.upper) <= tolerance {
+		t.setBounds(position, b.lower, b.upper+p.run.jitter(size))
+	}
+}

@@ -1,0 +1,125 @@
+package simplex
+
+import (
+	"github.com/cornerlp/corner/internal/verify"
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// maxRounds bounds the alternation of the two methods, and maxSetbacks the
+	// rounds among them that end without proving anything.
+	maxRounds, maxSetbacks = 30, 8
+	// tightening divides the tolerances after a setback, down to these limits.
+	tightening, leastTolerance, leastPivotTolerance = 30, 1e-12, 1e-14
+)
+
+// rounds alternates between judging the basis on the true model and running one
+// of the methods on a perturbed one.
+type rounds struct {
+	*engine
+	run *run
+
+	// last is the method of the previous round, and result how it ended.
+	last     Algorithm
+	result   outcome
+	setbacks int
+}
+
+func (r *rounds) solve() *lp.Solution {
+	run := r.run
+	if crossed := verify.Crossed(r.t.model); len(crossed) > 0 {
+		run.certificate, r.result = &lp.Certificate{Crossed: crossed}, infeasible
+	}
+	for round := 0; ; round++ {
+		solution := r.evaluate()
+		v := verify.Violation(r.t.model, solution)
+		run.phase.PrimalInfeasibility, run.phase.DualInfeasibility = v.Primal, v.Dual
+		solution.Status = r.judge(v)
+		if solution.Status == "" && (round == maxRounds || r.setbacks == maxSetbacks) {
+			solution.Status = lp.NumericalFailure
+		}
+		if solution.Status == lp.Infeasible || solution.Status == lp.Unbounded {
+			solution.Certificate = run.certificate
+		}
+		if solution.Status != "" {
+			return solution
+		}
+		r.runMethod(v)
+	}
+}
+
+// evaluate returns the basis's solution for the true costs and bounds.
+func (r *rounds) evaluate() *lp.Solution {
+	t := r.t
+	t.restore()
+	// After a stop the updated factorization will do: a new one may take long.
+	if r.result != stopped || !t.factored {
+		t.refactor(r.run)
+	}
+	if !t.factored {
+		r.result = stopped
+		return t.lastPoint()
+	}
+	t.evaluate()
+	return t.solution()
+}
+
+// judge returns the status that ends the solve, or "".
+func (r *rounds) judge(v verify.Violations) lp.Status {
+	run := r.run
+	switch {
+	case r.result == infeasible:
+		return lp.Infeasible
+	case !r.t.factored:
+		return run.limit()
+	case v.Within(run.opts.PrimalTolerance, run.opts.DualTolerance):
+		return lp.Optimal
+	case r.result == stopped:
+		return run.limit()
+	case run.certificate != nil && r.t.proveUnbounded(run):
+		return lp.Unbounded
+	case run.certificate != nil && v.Primal <= min(run.opts.PrimalTolerance, defaultTolerance):
+		run.certificate = nil
+		r.setBack("a ray did not verify")
+	case r.result == stuck:
+		r.setBack("the " + string(r.last) + " method could not go on")
+	}
+	return ""
+}
+
+// setBack makes the next rounds more careful.
+func (r *rounds) setBack(why string) {
+	run := r.run
+	r.setbacks++
+	run.fallbackf("tighten", "%s: going on with tighter tolerances", why)
+	r.t.factor.Tighten()
+	run.pivotTolerance = max(run.pivotTolerance/tightening, leastPivotTolerance)
+	run.dualTolerance = min(run.dualTolerance, max(run.dualTolerance/tightening, leastTolerance))
+}
+
+func (r *rounds) runMethod(v verify.Violations) {
+	run := r.run
+	first := r.last == ""
+	r.last = r.chooseMethod(v)
+	run.notef("algorithm", "%s simplex from violations of %.1e (primal) and %.1e (dual)", r.last, v.Primal, v.Dual)
+	if r.last == Dual {
+		r.result = r.dual.solve(run, first && (run.cold || run.opts.Algorithm == Dual))
+		return
+	}
+	before := run.phase.Iterations
+	r.result = solvePrimal(r.t, run)
+	r.dual.pricing.exact = r.dual.pricing.exact && run.phase.Iterations == before
+}
+
+func (r *rounds) chooseMethod(v verify.Violations) Algorithm {
+	run := r.run
+	switch {
+	case r.last == "" && run.opts.Algorithm != "":
+		return run.opts.Algorithm
+	case v.Primal <= min(run.opts.PrimalTolerance, defaultTolerance) && !(r.last == "" && run.cold):
+		return Primal
+	case r.result == stuck && r.last == Dual:
+		return Primal
+	}
+	return Dual
+}

@@ -1,0 +1,170 @@
+package simplex
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+// outcome is how a step, or a sequence of them, ended.
+type outcome uint8
+
+const (
+	proceed      outcome = iota // nothing has been decided
+	finished                    // no violation of the working costs or bounds is left
+	infeasible                  // run.certificate is a verified Farkas ray
+	ray                         // run.certificate has an improving direction, but no point yet
+	stuck                       // the method makes no progress, or cannot prove what it finds
+	stopped                     // by a limit or the context
+	doubtful                    // the numbers must be computed afresh before going on
+	phaseChanged                // the primal method has gained or lost feasibility
+)
+
+const (
+	// smallestPivot is the least entry that a ratio test heeds at first.
+	smallestPivot = 1e-9
+	// pivotAgreement is the relative difference between a pivot from its row and
+	// from its column at which the factorization is renewed. If it is fresh, only
+	// a difference of pivotDisagreement rules the pivot out.
+	pivotAgreement, pivotDisagreement = 1e-7, 1e-3
+	// maxFalseEnds bounds how often fresh values may overturn the end of a
+	// method. More means that it is chasing rounding error.
+	maxFalseEnds = 8
+)
+
+// run is the settings and the account of one solve.
+type run struct {
+	ctx   context.Context
+	opts  Options
+	phase lp.Phase
+	// cold says that the solve began without a basis, and so will be long.
+	cold bool
+	// The tolerances tighten when a round fails to prove its verdict.
+	primalTolerance, dualTolerance, pivotTolerance float64
+
+	random      *rand.Rand
+	certificate *lp.Certificate
+}
+
+func newRun(ctx context.Context, opts Options) *run {
+	opts = opts.withDefaults()
+	return &run{
+		ctx: ctx, opts: opts, phase: lp.Phase{Name: lp.PhaseSimplex},
+		primalTolerance: opts.PrimalTolerance, dualTolerance: opts.DualTolerance, pivotTolerance: smallestPivot,
+		random: rand.New(rand.NewPCG(1, 2)),
+	}
+}
+
+// limit returns the status that forbids another iteration, or "".
+func (r *run) limit() lp.Status {
+	if limit := r.opts.IterationLimit; limit > 0 && r.phase.Iterations >= limit {
+		return lp.IterationLimit
+	}
+	return lp.Stopped(r.ctx)
+}
+
+// count records an iteration, and reports whether the trace wants it.
+func (r *run) count(feasibility bool) bool {
+	r.phase.Iterations++
+	r.phase.FeasibilityIterations += oneIf(feasibility)
+	return r.opts.Trace.Samples(r.phase.Iterations)
+}
+
+func (r *run) report(t *tableau, step float64) {
+	t.publish()
+	r.opts.Trace.Iteration(lp.PhaseSimplex, r.phase.Iterations,
+		lp.Measure{Name: "objective", Value: t.model.Objective(t.value)},
+		lp.Measure{Name: "primal_infeasibility", Value: t.primalViolation()},
+		lp.Measure{Name: "step", Value: math.Abs(step)})
+}
+
+func (r *run) notef(topic, format string, args ...any) {
+	r.opts.Trace.Notef(lp.PhaseSimplex, topic, format, args...)
+}
+
+func (r *run) fallbackf(topic, format string, args ...any) {
+	r.opts.Trace.Fallbackf(&r.phase, topic, format, args...)
+}
+
+// jitter returns a random number between size and twice that.
+func (r *run) jitter(size float64) float64 { return size * (1 + r.random.Float64()) }
+
+// judgePivot compares a pivot as its column and its row give it.
+func judgePivot(t *tableau, fromColumn, fromRow float64) outcome {
+	difference := math.Abs(fromColumn - fromRow)
+	switch size := math.Abs(fromColumn); {
+	case difference < pivotAgreement*size:
+		return proceed
+	case t.updates > 0:
+		return doubtful
+	case difference < pivotDisagreement*size:
+		return proceed
+	}
+	return stuck
+}
+
+// method is one of the two simplex methods, as iterate sees it.
+type method interface {
+	// refresh computes all values from a fresh factorization, and returns the
+	// quantity that the method is reducing.
+	refresh() (float64, outcome)
+	// step makes an iteration, or sets a candidate aside. Unless the values are
+	// fresh it answers doubtful in place of a verdict.
+	step(fresh bool) outcome
+}
+
+// iterate runs a method until it ends on fresh values.
+func (r *run) iterate(t *tableau, m method) outcome {
+	watch, falseEnds := newWatchdog(t), 0
+	for {
+		goal, result := m.refresh()
+		if result != proceed {
+			return result
+		}
+		start := r.phase.Iterations
+		if !watch.progressing(goal, start) {
+			return stuck
+		}
+		for result == proceed && !t.stale() && r.phase.Iterations < start+maxRefreshInterval {
+			result = m.step(r.phase.Iterations == start)
+		}
+		switch {
+		case result == proceed || result == doubtful:
+		case result != finished || r.phase.Iterations == start:
+			return result
+		case falseEnds == maxFalseEnds:
+			return finished
+		default:
+			falseEnds++
+		}
+	}
+}
+
+const (
+	// maxRefreshInterval keeps the watchdog informed during a run of bound flips.
+	maxRefreshInterval = 5000
+	// leastProgress is the relative change of an objective that rounding cannot explain.
+	leastProgress = 1e-12
+	// basePatience is the least number of iterations that may pass without progress.
+	basePatience = 2000
+)
+
+// watchdog ends a method whose objective has long ceased to fall. This is what
+// rules out cycling for good; perturbation only makes it unlikely.
+type watchdog struct {
+	best            float64
+	since, patience int
+}
+
+func newWatchdog(t *tableau) watchdog {
+	return watchdog{best: math.Inf(1), patience: basePatience + 2*t.variables()}
+}
+
+func (w *watchdog) progressing(objective float64, iteration int) bool {
+	if objective+leastProgress*math.Abs(objective) < w.best {
+		w.best, w.since = objective, iteration
+	}
+	return finite(objective) && iteration-w.since <= w.patience
+}

@@ -59,3 +59,13 @@ func (e *FileError) Error() string {
 
 // Unwrap returns the cause.
 func (e *FileError) Unwrap() error { return e.Err }
+
+// WriteOptions controls the writing of a model. The zero value keeps all that
+// the format can hold, and discards warnings.
+type WriteOptions struct {
+	// Portable asks for an equivalent model that CLP, GLPK and HiGHS all read
+	// alike, even if that takes other names, rows or columns.
+	Portable bool
+	// Warn, if not nil, hears of every kind of change that was made.
+	Warn func(message string)
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/lp"
+)
+
+// standardStream is the file name of standard input.
+const standardStream = "-"
+
+// readLimits are the flags that raise the limits on what a file may hold.
+var readLimits = []struct {
+	flag, usage string
+	set         func(limits *lp.Limits, value int64)
+}{
+	{"max-line-length", "longest line in `BYTES` (default: 64MB)", func(l *lp.Limits, v int64) { l.LineLength = clampToInt(v) }},
+	{"max-name-length", "longest name in `BYTES` (default: 4096)", func(l *lp.Limits, v int64) { l.NameLength = clampToInt(v) }},
+	{"max-rows", "read at most `N` rows (default: 50 million)", func(l *lp.Limits, v int64) { l.Rows = clampToInt(v) }},
+	{"max-columns", "read at most `N` columns (default: 50 million)", func(l *lp.Limits, v int64) { l.Columns = clampToInt(v) }},
+	{"max-nonzeros", "read at most `N` nonzeros (default: 200 million)", func(l *lp.Limits, v int64) { l.Nonzeros = clampToInt(v) }},
+	{"max-size", "largest file in `BYTES`, unpacked (default: 4GB)", func(l *lp.Limits, v int64) { l.Size = v }},
+}
+
+func clampToInt(value int64) int { return int(min(value, math.MaxInt)) }
+
+// modelFlags are those of every command that reads a model with readModel.
+func modelFlags() []cli.Flag {
+	flags := []cli.Flag{
+		&cli.BoolFlag{Name: "maximize", Usage: "maximize, whatever the file says", DisableDefaultText: true},
+		&cli.BoolFlag{Name: "minimize", Usage: "minimize, whatever the file says", DisableDefaultText: true},
+	}
+	for _, limit := range readLimits {
+		flags = append(flags, &cli.StringFlag{Name: limit.flag, Usage: limit.usage, Category: "Limits on input:"})
+	}
+	return flags
+}
+
+func warnf(c *cli.Context, format string, args ...any) {
+	fmt.Fprintln(c.App.ErrWriter, "corner: warning:", printable(fmt.Sprintf(format, args...)))
+}
+
+// readOptions applies the limit flags, and sends warnings to standard error.
+func readOptions(c *cli.Context) (lp.ReadOptions, error) {
+	options := lp.ReadOptions{Warn: func(message string) { warnf(c, "%s", message) }}
+	for _, limit := range readLimits {
+		if c.IsSet(limit.flag) {
+			value, err := parseBytes(c.String(limit.flag))
+			if err != nil {
+				return options, usageErrorf("--%s: %w", limit.flag, err)
+			}
+			limit.set(&options.Limits, value)
+		}
+	}
+	return options, nil
+}
+
+// readModel reads the model at path, or on standard input, as modelFlags say.
+func readModel(c *cli.Context, path string) (*lp.Model, error) {
+	if c.Bool("maximize") && c.Bool("minimize") {
+		return nil, usageErrorf("--maximize and --minimize exclude each other")
+	}
+	options, err := readOptions(c)
+	if err != nil {
+		return nil, err
+	}
+	var m *lp.Model
+	if path == standardStream {
+		options.Name = "stdin"
+		m, err = corner.Read(c.App.Reader, options)
+	} else {
+		m, err = corner.ReadFileWith(path, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if m.Name == "" {
+		m.Name = cmp.Or(options.Name, filepath.Base(path))
+	}
+	if c.Bool("maximize") {
+		m.Sense = lp.Maximize
+	} else if c.Bool("minimize") {
+		m.Sense = lp.Minimize
+	}
+	return m, nil
+}
+
+// operands returns the command's arguments, which must be as many as it has names for.
+func operands(c *cli.Context, names ...string) ([]string, error) {
+	args := c.Args().Slice()
+	switch {
+	case len(args) < len(names):
+		return nil, usageErrorf("%s needs %s; see \"corner %s --help\"", c.Command.Name, strings.Join(names, " and "), c.Command.Name)
+	case len(args) > len(names):
+		return nil, usageErrorf("%s takes only %s, not also %q", c.Command.Name, strings.Join(names, " and "), args[len(names)])
+	}
+	return args, nil
+}

@@ -1,0 +1,95 @@
+// Command corner solves linear programs to an optimal basis, and compares the
+// methods that get there. Run "corner --help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/cornerlp/corner"
+)
+
+// The exit statuses; 0 is success.
+const (
+	exitFile      = 1
+	exitUsage     = 2
+	exitNoVerdict = 3
+)
+
+// errNoVerdict ends a command whose output has already said why.
+var errNoVerdict = errors.New("no verdict")
+
+// usageError is a mistake in the command line.
+type usageError struct{ error }
+
+func usageErrorf(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// The first interrupt ends the work in good order; a second kills the process.
+	context.AfterFunc(ctx, stop)
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+// run is the whole command, and returns its exit status.
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	app := newApp()
+	app.Reader, app.Writer, app.ErrWriter = stdin, stdout, stderr
+	args, err := flagsFirst(app, args)
+	if err == nil {
+		err = app.RunContext(ctx, append([]string{app.Name}, args...))
+	}
+	switch {
+	case err == nil:
+		return 0
+	case errors.Is(err, errNoVerdict):
+		return exitNoVerdict
+	}
+	fmt.Fprintln(stderr, "corner:", printableLines(err.Error()))
+	if errors.As(err, &usageError{}) {
+		return exitUsage
+	}
+	return exitFile
+}
+
+func newApp() *cli.App {
+	app := &cli.App{
+		Name:    "corner",
+		Usage:   "solve linear programs to an optimal basis",
+		Version: corner.Version,
+		Description: `Examples:
+   corner solve plan.mps --write-basis plan.bas
+   corner check plan.mps plan.bas
+   corner compare models/ --format html --output study.html
+
+Exit status: 0 a verdict, 1 a file error, 2 wrong usage, 3 no verdict.`,
+		Commands: []*cli.Command{
+			solveCommand(),
+			checkCommand(),
+			completionCommand(),
+		},
+		EnableBashCompletion:      true,
+		DisableSliceFlagSeparator: true,
+		OnUsageError:              onUsageError,
+		// Without this the library would exit the process by itself.
+		ExitErrHandler: func(*cli.Context, error) {},
+	}
+	for _, command := range app.Commands {
+		command.OnUsageError = onUsageError
+		// Otherwise a model file named "help" or "h" could not be solved.
+		command.HideHelpCommand = true
+	}
+	return app
+}
+
+// onUsageError keeps the library from printing its help to standard output.
+func onUsageError(_ *cli.Context, err error, _ bool) error { return usageError{err} }

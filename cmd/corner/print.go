@@ -1,0 +1,173 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/lp"
+)
+
+// printable replaces what a terminal would obey rather than show.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+func printableLines(text string) string {
+	lines := strings.Split(text, "\n")
+	for k, line := range lines {
+		lines[k] = printable(strings.ReplaceAll(line, "\t", " "))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// variableName returns "column" or "row", and the variable's name.
+func variableName(m *lp.Model, variable int) (kind, name string) {
+	if variable >= m.Columns() {
+		return "row", m.RowName(variable - m.Columns())
+	}
+	return "column", m.ColumnName(variable)
+}
+
+// formatNumber shows twelve digits: all that a solve can be trusted for.
+func formatNumber(x float64) string {
+	if math.IsInf(x, 0) {
+		return strings.ToLower(strconv.FormatFloat(x, 'g', -1, 64))
+	}
+	return strconv.FormatFloat(x+0, 'g', 12, 64)
+}
+
+func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
+
+func printPhases(w io.Writer, m *lp.Model, r *corner.Result) {
+	fmt.Fprintf(w, "%s: %d rows, %d columns, %d nonzeros; method %s\n\n", printable(m.Name), m.Rows(), m.Columns(), m.Nonzeros(), r.Method)
+	fmt.Fprintf(w, "%-10s %10s %9s  %s\n", "phase", "iterations", "seconds", "reason")
+	for _, p := range r.Phases {
+		fmt.Fprintf(w, "%-10s %10d %9.3f  %s%s\n", p.Name, p.Iterations, p.Seconds, p.Reason, phaseDetails(p))
+	}
+	fmt.Fprintln(w)
+}
+
+func phaseDetails(p lp.Phase) string {
+	var details []string
+	for name, count := range p.Counters() {
+		if count > 0 {
+			details = append(details, fmt.Sprintf("%s: %d", strings.ReplaceAll(name, "_", " "), count))
+		}
+	}
+	if p.Fallbacks > 0 {
+		details = append(details, fmt.Sprintf("fallbacks: %d", p.Fallbacks))
+	}
+	if details == nil {
+		return ""
+	}
+	return " (" + strings.Join(details, ", ") + ")"
+}
+
+func printField(w io.Writer, name, format string, args ...any) {
+	fmt.Fprintf(w, "%-10s %s\n", name, fmt.Sprintf(format, args...))
+}
+
+func printPoint(w io.Writer, objective float64, v corner.Violation) {
+	if !math.IsNaN(objective) {
+		printField(w, "objective", "%s", formatNumber(objective))
+	}
+	if !math.IsNaN(v.Primal) {
+		printField(w, "violation", "primal %.2g, dual %.2g", v.Primal, v.Dual)
+	}
+}
+
+func printResult(w io.Writer, m *lp.Model, r *corner.Result) {
+	printField(w, "status", "%s", r.Status)
+	printPoint(w, r.Objective, r.Violation)
+	switch c := r.Certificate; {
+	case c == nil:
+	case len(c.Crossed) > 0:
+		kind, name := variableName(m, c.Crossed[0])
+		printField(w, "proof", "the bounds of %s %s cross", kind, printable(name))
+	case r.Status == lp.Infeasible:
+		printField(w, "proof", "a Farkas ray, verified; --json prints it, --iis names a conflict")
+	default:
+		printField(w, "proof", "a feasible point and an improving ray, verified; --json prints them")
+	}
+	if r.Exact != nil {
+		printExact(w, r)
+	}
+	if r.IIS != nil {
+		printIIS(w, m, r.IIS)
+	}
+	if r.Ranging != nil {
+		printRanging(w, m, r)
+	}
+}
+
+func printExact(w io.Writer, r *corner.Result) {
+	e := r.Exact
+	if !e.Verified {
+		printField(w, "exact", "not verified; the result above is the floating-point one")
+		return
+	}
+	printField(w, "exact", "proved %s after %d pivots", r.Status, e.Pivots)
+	if e.FloatStatus != r.Status {
+		printField(w, "", "which overrules the floating-point status, %s", e.FloatStatus)
+	}
+	if e.Objective != nil {
+		printField(w, "fraction", "%s", e.Objective.RatString())
+	}
+}
+
+func printIIS(w io.Writer, m *lp.Model, iis *corner.IIS) {
+	if iis.Irreducible {
+		fmt.Fprintln(w, "\nThese rows and bounds conflict, and no longer do without any one of them:")
+	} else {
+		fmt.Fprintln(w, "\nThese rows and bounds conflict, but a smaller set might too:")
+	}
+	table := newTable(w)
+	list := func(members []corner.Conflict, first int) {
+		for _, member := range members {
+			kind, name := variableName(m, first+member.Index)
+			lower, upper := m.Bounds(first + member.Index)
+			var bounds []string
+			if member.Side != corner.UpperSide {
+				bounds = append(bounds, ">= "+formatNumber(lower))
+			}
+			if member.Side != corner.LowerSide {
+				bounds = append(bounds, "<= "+formatNumber(upper))
+			}
+			fmt.Fprintf(table, "  %s\t%s\t%s\n", kind, printable(name), strings.Join(bounds, " and "))
+		}
+	}
+	list(iis.Rows, m.Columns())
+	list(iis.Columns, 0)
+	table.Flush()
+}
+
+func printRanging(w io.Writer, m *lp.Model, r *corner.Result) {
+	table := newTable(w)
+	line := func(name string, numbers ...float64) {
+		fmt.Fprint(table, printable(name))
+		for _, x := range numbers {
+			fmt.Fprint(table, "\t", formatNumber(x))
+		}
+		fmt.Fprintln(table)
+	}
+	fmt.Fprintln(table, "\ncolumn\tvalue\treduced cost\tcost\tcost from\tcost to")
+	for j, costs := range r.Ranging.Costs {
+		line(m.ColumnName(j), r.Values[j], r.ReducedCosts[j], m.Cost[j], costs.Lower, costs.Upper)
+	}
+	fmt.Fprintln(table, "\nrow\tactivity\tdual\trhs from\trhs to")
+	for i, sides := range r.Ranging.RightHandSides {
+		line(m.RowName(i), r.Activities[i], r.Duals[i], sides.Lower, sides.Upper)
+	}
+	table.Flush()
+}

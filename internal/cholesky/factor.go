@@ -3,7 +3,6 @@ package cholesky
 import (
 	"context"
 	"math"
-	"unsafe"
 
 	"github.com/cornerlp/corner/internal/kernel"
 )
@@ -46,23 +45,15 @@ func New(s *Symbolic, threads int) *Factor {
 		total += p.entries()
 		height, width = max(height, p.strips()*kernel.Strip), max(width, p.width)
 	}
-	values := alignedFloats(total)
+	values := kernel.Aligned(total)
 	for i := range s.panels {
 		p := &s.panels[i]
 		f.blocks[i] = kernel.Block{Data: values[:p.entries()], Stride: p.width * kernel.Strip}
 		values = values[p.entries():]
 	}
-	f.gathered = alignedFloats(height)
+	f.gathered = kernel.Aligned(height)
 	f.workers = []*worker{newWorker(f, height, width)}
 	return f
-}
-
-// alignedFloats returns n zeros that start on a cache line, as every column of a strip then does.
-func alignedFloats(n int) []float64 {
-	const size = unsafe.Sizeof(float64(0))
-	values := make([]float64, n+kernel.Strip)
-	skip := -uintptr(unsafe.Pointer(&values[0])) / size % kernel.Strip
-	return values[skip:][:n]
 }
 
 // Factorize computes the factor of the matrix with the given values, which are
@@ -107,8 +98,8 @@ func newWorker(f *Factor, height, width int) *worker {
 		Factor: f,
 		column: make([]float64, len(f.perm)), offsetOf: make([]int32, len(f.perm)), diagonal: make([]float64, width),
 		rowOffsets: make([]int32, height), columnOffsets: make([]int32, width),
-		scaled:  alignedFloats((padded + kernel.Strip) * width),
-		product: alignedFloats(kernel.TileStrips * kernel.Strip * width),
+		scaled:  kernel.Aligned((padded + kernel.Strip) * width),
+		product: kernel.Aligned(kernel.TileStrips * kernel.Strip * width),
 	}
 }
 

@@ -4,4 +4,10 @@
 // form in which a register-tiled product wants its operands (Goto and van de
 // Geijn, Anatomy of high-performance matrix multiplication, 2008), so a factor
 // kept in it is never repacked.
+//
+// Each kernel exists in assembly for AVX2 with FMA and for AVX-512, chosen at
+// start-up, and in portable Go, which other processors use and the purego build
+// tag forces. They differ in rounding only. The assembly is written by the
+// program in generate. The runtime cannot preempt it, so a product or a solve
+// goes back to Go after every few strips.
 package kernel

@@ -1,5 +1,10 @@
 package kernel
 
+var portable = routines{
+	"portable", tilePortable, addScatteredPortable, scaleColumnsPortable, solveTrianglePortable,
+	subtractTimesVectorPortable, subtractTransposedTimesVectorPortable, axpyPortable, dotPortable,
+}
+
 // lanes is one column of one strip.
 type lanes = [Strip]float64
 
@@ -24,14 +29,14 @@ func subtractCombination(y *lanes, strip, x []float64, step int) {
 	*y = lanes{y[0] - s0, y[1] - s1, y[2] - s2, y[3] - s3, y[4] - s4, y[5] - s5, y[6] - s6, y[7] - s7}
 }
 
-func tilePortable(c, a Block, b []float64, strips, width, depth int, overwrite bool) {
+func tilePortable(c []float64, cStride int, a []float64, aStride int, b []float64, bStride, strips, from, to, depth int, overwrite bool) {
 	for s := range strips {
-		strip, target := a.Data[s*a.Stride:][:depth*Strip], c.Data[s*c.Stride:][:width*Strip]
+		strip, target := a[s*aStride:][:depth*Strip], c[s*cStride:][:(to-from)*Strip]
 		if overwrite {
 			clear(target)
 		}
-		for j := range width {
-			subtractCombination(column(target, j), strip, b[j:], Strip)
+		for j := from; j < to; j++ {
+			subtractCombination(column(target, j-from), strip, b[j/Strip*bStride+j%Strip:], Strip)
 		}
 	}
 }
@@ -55,9 +60,9 @@ func scaleColumnsPortable(target, source, scale []float64) {
 	}
 }
 
-func solveTrianglePortable(x Block, strips int, t, inverse []float64) {
+func solveTrianglePortable(x []float64, stride, strips int, t, inverse []float64) {
 	for s := range strips {
-		strip := x.Data[s*x.Stride:]
+		strip := x[s*stride:]
 		for j, w := range inverse {
 			y := column(strip, j)
 			subtractCombination(y, strip[:j*Strip], t[j:], Strip)
@@ -68,18 +73,38 @@ func solveTrianglePortable(x Block, strips int, t, inverse []float64) {
 	}
 }
 
-func subtractTimesVectorPortable(y []float64, a Block, x []float64) {
+func subtractTimesVectorPortable(y, a []float64, stride int, x []float64) {
 	for s := range len(y) / Strip {
-		subtractCombination(column(y, s), a.Data[s*a.Stride:][:len(x)*Strip], x, 1)
+		subtractCombination(column(y, s), a[s*stride:][:len(x)*Strip], x, 1)
 	}
 }
 
-func subtractTransposedTimesVectorPortable(y []float64, a Block, x []float64) {
+func subtractTransposedTimesVectorPortable(y, a []float64, stride int, x []float64) {
 	for s := range len(x) / Strip {
-		w, strip := *column(x, s), a.Data[s*a.Stride:]
+		w, strip := *column(x, s), a[s*stride:]
 		for j := range y {
 			v := column(strip, j)
 			y[j] -= (v[0]*w[0] + v[1]*w[1] + v[2]*w[2] + v[3]*w[3]) + (v[4]*w[4] + v[5]*w[5] + v[6]*w[6] + v[7]*w[7])
 		}
 	}
+}
+
+func axpyPortable(y []float64, alpha float64, x []float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] += alpha * v
+	}
+}
+
+func dotPortable(x, y []float64) float64 {
+	y = y[:len(x)]
+	var even, odd float64
+	for i := 1; i < len(x); i += 2 {
+		even += x[i-1] * y[i-1]
+		odd += x[i] * y[i]
+	}
+	if last := len(x) - 1; last%2 == 0 {
+		even += x[last] * y[last]
+	}
+	return even + odd
 }

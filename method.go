@@ -1,6 +1,7 @@
 package corner
 
 import (
+	"cmp"
 	"time"
 
 	"github.com/cornerlp/corner/crossover"
@@ -96,7 +97,7 @@ func (r *run) crossover(m *lp.Model, point *lp.Point) *lp.Solution {
 		r.fallback("no_crossover", "simplex starts from a guessed basis: %v", err)
 		basis = guessBasis(m, point)
 	}
-	if status := r.stopped(); status != "" {
+	if status := r.stopped(); status != "" && phase.Reason != crossover.ReasonBasis {
 		solution := solutionAt(m, point)
 		solution.Status, solution.Basis = status, basis
 		return solution
@@ -113,8 +114,7 @@ func (r *run) simplex(m *lp.Model, start *lp.Basis) *lp.Solution {
 // pivot is the work of a simplex phase that has begun.
 func (r *run) pivot(m *lp.Model, start *lp.Basis, options simplex.Options) *lp.Solution {
 	if status := r.stopped(); status != "" {
-		r.current().Reason = lp.Reason(status)
-		return &lp.Solution{Status: status, Basis: start}
+		return r.withoutPivots(status, m, start)
 	}
 	options.IterationLimit, options.Trace = r.remaining(), r.trace()
 	solution, phase, err := simplex.Solve(r.ctx, m, start, options)
@@ -125,6 +125,19 @@ func (r *run) pivot(m *lp.Model, start *lp.Basis, options simplex.Options) *lp.S
 		return &lp.Solution{Status: lp.NumericalFailure, Basis: start}
 	}
 	r.record(phase)
+	return solution
+}
+
+// withoutPivots ends a simplex phase that may not pivot: at status, unless it need not.
+func (r *run) withoutPivots(status lp.Status, m *lp.Model, start *lp.Basis) *lp.Solution {
+	start = cmp.Or(start, lp.SlackBasis(m))
+	solution, violations, err := verify.BasisContext(r.ctx, m, start)
+	if err != nil {
+		solution = &lp.Solution{Basis: start}
+	} else if violations.Within(r.opts.PrimalTolerance, r.opts.DualTolerance) {
+		status = lp.Optimal
+	}
+	solution.Status, r.current().Reason = status, lp.Reason(status)
 	return solution
 }
 

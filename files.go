@@ -1,12 +1,25 @@
 package corner
 
 import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
+	"github.com/cornerlp/corner/internal/atomicfile"
+	"github.com/cornerlp/corner/internal/textio"
 	"github.com/cornerlp/corner/lp"
+	"github.com/cornerlp/corner/lp/lpfile"
 	"github.com/cornerlp/corner/lp/mps"
 )
+
+// ErrUnknownFormat is wrapped by the error of [WriteFile] for a name that
+// implies no format.
+var ErrUnknownFormat = errors.New("the name must end in .mps, .lp, .mps.gz or .lp.gz")
 
 // ReadFile reads a model in MPS or CPLEX LP format, plain or compressed by gzip
 // or bzip2. The content says which, not the name. A fault in the file is an
@@ -30,5 +43,56 @@ func ReadFileWith(path string, opts lp.ReadOptions) (*lp.Model, error) {
 
 // Read is [ReadFileWith] for a stream.
 func Read(r io.Reader, opts lp.ReadOptions) (*lp.Model, error) {
-	return mps.Read(r, opts)
+	stream := textio.Open(r)
+	if looksLikeLP(stream.Head()) {
+		return lpfile.Read(stream, opts)
+	}
+	return mps.Read(stream, opts)
+}
+
+// looksLikeLP judges by the first word that is not in a comment or, if there
+// is nothing but comments, by their style.
+func looksLikeLP(head []byte) bool {
+	lpComment := false
+	for in := textio.NewScanner(bytes.NewReader(head), lp.ReadOptions{}); in.Scan(); {
+		fields := in.Fields()
+		if len(fields) == 0 {
+			continue
+		}
+		switch word := fields[0]; word[0] {
+		case '\\':
+			lpComment = true
+		case '*', '#':
+		default:
+			start := word[:min(len(word), 3)]
+			return word[0] == '/' || textio.EqualFold(start, "min") || textio.EqualFold(start, "max") ||
+				lpComment && !textio.EqualFold(word, "name")
+		}
+	}
+	return lpComment
+}
+
+// WriteFile writes a model atomically, in the format that the name implies:
+// .mps or .lp, and compressed if .gz follows.
+func WriteFile(path string, m *lp.Model, opts lp.WriteOptions) error {
+	name, compressed := strings.CutSuffix(strings.ToLower(path), ".gz")
+	var write func(io.Writer, *lp.Model, lp.WriteOptions) error
+	switch filepath.Ext(name) {
+	case ".mps":
+		write = mps.Write
+	case ".lp":
+		write = lpfile.Write
+	default:
+		return fmt.Errorf("%s: %w", path, ErrUnknownFormat)
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		if !compressed {
+			return write(w, m, opts)
+		}
+		packed := gzip.NewWriter(w)
+		if err := write(packed, m, opts); err != nil {
+			return err
+		}
+		return packed.Close()
+	})
 }

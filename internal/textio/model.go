@@ -1,7 +1,7 @@
 package textio
 
 import (
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 
@@ -16,13 +16,16 @@ func (s *Scanner) CheckName(name []byte) error {
 	return nil
 }
 
-// CheckBounds refuses an infinity on the wrong side. The kind is "row" or "column".
-func CheckBounds(kind string, name []byte, lower, upper float64) error {
-	if lower <= math.MaxFloat64 && upper >= -math.MaxFloat64 {
-		return nil
-	}
-	return fmt.Errorf("%s %q cannot be at least +infinity or at most -infinity (a bound of %g or more is infinite)",
-		kind, Excerpt(name), Infinity)
+// NoLimit is written as the bound of a row that has none. It is a number
+// because not every reader takes a word there.
+var NoLimit = Number{Value: 1e30}
+
+// ErrInfiniteBound ends the sentence about a row or column without [UsableBounds].
+var ErrInfiniteBound = errors.New("cannot be at least +infinity or at most -infinity (a bound of 1e20 or more is infinite)")
+
+// UsableBounds is false for an infinity on the wrong side.
+func UsableBounds(lower, upper float64) bool {
+	return lower <= math.MaxFloat64 && upper >= -math.MaxFloat64
 }
 
 // WarnOfIntegers says that a solve of m will relax its integer columns, if any.

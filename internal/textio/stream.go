@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	headSize = 8 << 10
+	headSize = 16 << 10
 	// maxLayers allows for a download that was compressed again on its way.
 	maxLayers = 2
 )

@@ -57,7 +57,10 @@ func (p *reader) readBound(fields [][]byte) error {
 		p.setLower(j, textio.Number{})
 		p.setUpper(j, textio.Number{Value: 1})
 	}
-	return textio.CheckBounds("column", p.columnNames.Name(j), m.Lower[j], m.Upper[j])
+	if !textio.UsableBounds(m.Lower[j], m.Upper[j]) {
+		return fmt.Errorf("column %q %w", p.columnNames.Name(j), textio.ErrInfiniteBound)
+	}
+	return nil
 }
 
 // parseBound reads: type, set (optional), column, number (by the type).

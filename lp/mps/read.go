@@ -103,7 +103,7 @@ func (p *reader) readLine() error {
 	return err
 }
 
-func isComment(word []byte) bool { return word[0] == '*' || word[0] == '#' }
+func isComment(word []byte) bool { return word[0] == '*' || word[0] == '#' || word[0] == '\\' }
 
 // readEitherLayout reads a data line by the layout that the file seems to have,
 // and then by the other. So readData must change nothing unless it succeeds or
@@ -147,7 +147,10 @@ func (p *reader) readData(fields [][]byte) error {
 	case objectiveSection:
 		return p.readObjectiveName(fields)
 	}
-	return fmt.Errorf("expected an MPS section such as NAME or ROWS, found %q", textio.Excerpt(fields[0]))
+	if p.section == noSection {
+		return errors.New("this is not a model: MPS starts with NAME or ROWS, and LP format with Minimize or Maximize")
+	}
+	return fmt.Errorf("expected ROWS, found %q", textio.Excerpt(fields[0]))
 }
 
 func (p *reader) finish() *lp.Model {

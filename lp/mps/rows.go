@@ -3,7 +3,6 @@ package mps
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/cornerlp/corner/internal/textio"
@@ -159,9 +158,11 @@ func (p *reader) setSide(e entry) error {
 		} else {
 			s.rhs = e.number.AsBound()
 		}
-		if !s.rhs.Finite() || r.hasRange && math.Abs(s.rhs.Value)+math.Abs(s.width.Value) >= textio.Infinity {
-			lower, upper := r.bounds(*s)
-			return textio.CheckBounds("row", e.name, lower.Value, upper.Value)
+		if s.rhs.Finite() {
+			break
+		}
+		if lower, upper := r.bounds(*s); !textio.UsableBounds(lower.Value, upper.Value) {
+			return fmt.Errorf("row %q %w", e.name, textio.ErrInfiniteBound)
 		}
 	}
 	return nil

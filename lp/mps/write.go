@@ -34,10 +34,6 @@ const (
 	boundSet = "BND"
 )
 
-// noLimit is the right-hand side of a row without bounds. As an N row it would
-// be dropped on reading.
-var noLimit = textio.Number{Value: 1e30}
-
 // Write writes m with every digit. The file is in free format, and also in
 // fixed format if all its names and numbers fit the fixed columns; only then
 // can a name keep its spaces. A name that cannot be written is replaced.
@@ -114,7 +110,7 @@ type rowRecord struct {
 func newRowRecord(lower, upper textio.Number) rowRecord {
 	switch {
 	case !lower.Finite() && !upper.Finite():
-		return rowRecord{"L", sides{rhs: noLimit}}
+		return rowRecord{"L", sides{rhs: textio.NoLimit}} // an N row would be dropped on reading
 	case !lower.Finite():
 		return rowRecord{"L", sides{rhs: upper}}
 	case !upper.Finite():

@@ -1,0 +1,180 @@
+package lpfile
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/cornerlp/corner/internal/sparse"
+	"github.com/cornerlp/corner/internal/textio"
+	"github.com/cornerlp/corner/lp"
+)
+
+// Read reads a model in CPLEX LP format. Its error is an [*lp.FileError].
+//
+// Columns are numbered in the order in which they first appear. Repeated terms
+// are summed, and terms that come to 0 are left out of the matrix.
+func Read(r io.Reader, opts lp.ReadOptions) (*lp.Model, error) {
+	p := &parser{
+		lexer:       lexer{in: textio.NewScanner(r, opts)},
+		model:       &lp.Model{},
+		columnNames: textio.NewNames(),
+		rowNames:    textio.NewNames(),
+		byRow:       sparse.Matrix{Start: []int32{0}},
+	}
+	p.readObjective()
+	p.readSections()
+	if p.err != nil {
+		return nil, p.err
+	}
+	return p.finish(), nil
+}
+
+type parser struct {
+	lexer
+	model *lp.Model
+
+	columnNames *textio.Names
+	// lastEntry is where each column last had an entry in byRow, plus 1.
+	lastEntry  []int32
+	lowerGiven []bool
+	integers   []int
+
+	// rowNames has the names of the rows listed in namedRows.
+	rowNames  *textio.Names
+	namedRows []int
+	byRow     sparse.Matrix // Aᵀ
+
+	// held is a name that opened a row and turned out to be no label.
+	held []byte
+	// complete is set once a row or a bound has been read to its end.
+	complete bool
+}
+
+func (p *parser) readObjective() {
+	p.next()
+	for p.kind == nameToken && p.text[0] == '#' || p.kind == timesToken { // a title in another comment style
+		p.rest = nil
+		p.next()
+	}
+	switch {
+	case p.kind == endToken:
+		p.fail(errors.New("the file is empty: it holds no model"))
+	case p.kind == labelToken && isReserved(string(p.text)),
+		p.kind == nameToken && (string(p.text) == "/" || bytes.HasPrefix(p.text, []byte("//"))):
+		p.fail(errLPSolve)
+	case p.kind != sectionToken || p.section > maximizeSection:
+		p.expected("Minimize or Maximize")
+	case p.section == maximizeSection:
+		p.model.Sense = lp.Maximize
+	}
+	p.within = minimizeSection
+	p.next()
+	p.readLabel(func(name []byte) { p.model.ObjectiveName = string(name) })
+	constant, _ := p.readExpression(p.addCost)
+	if !constant.Finite() {
+		p.fail(errors.New("the objective constant is infinite"))
+	}
+	p.model.Constant = constant.Store(p.model, lp.Place{Field: lp.FieldConstant})
+	if p.kind != sectionToken {
+		p.expected("+, - or Subject To")
+	}
+}
+
+func (p *parser) readSections() {
+	for p.kind == sectionToken {
+		p.within = p.section
+		heading := string(p.text)
+		if p.within == endSection {
+			p.readTrailer()
+			return
+		}
+		for p.next(); p.kind != sectionToken && p.kind != endToken; {
+			switch p.within {
+			case rowsSection:
+				p.readRow()
+			case boundsSection:
+				p.readBound()
+			case generalSection, binarySection:
+				p.readInteger()
+			default: // some writers leave such a section empty
+				p.fail(fmt.Errorf("section %q is unsupported: Corner solves linear programs", heading))
+			}
+			p.complete = true
+		}
+	}
+	if !p.complete {
+		p.expected("a row or End")
+	}
+	if p.err == nil {
+		p.in.Warnf(0, "there is no End, so the file may be cut short")
+	}
+}
+
+// readTrailer reads on to the end, where an archive has its checksum.
+func (p *parser) readTrailer() {
+	warned := false
+	for text, more := p.rest, true; more; text = p.in.Line() {
+		if text = trimBlanks(text); len(text) > 0 && text[0] != '\\' && !warned {
+			p.in.Warnf(p.in.Number(), "the text after End is ignored")
+			warned = true
+		}
+		more = p.in.Scan()
+	}
+	p.err = p.in.Err()
+}
+
+// column returns the number of a column, which it creates if need be. After an
+// error it returns -1.
+func (p *parser) column(name []byte) int {
+	j, added := p.columnNames.Add(name)
+	if j >= p.in.Limits.Columns {
+		p.fail(textio.LimitError("the number of columns", p.in.Limits.Columns))
+		return -1
+	}
+	if m := p.model; added {
+		m.Cost, m.Lower, m.Upper = textio.Append(m.Cost, 0), textio.Append(m.Lower, 0), textio.Append(m.Upper, math.Inf(1))
+		p.lastEntry, p.lowerGiven = textio.Append(p.lastEntry, 0), textio.Append(p.lowerGiven, false)
+	}
+	return j
+}
+
+func (p *parser) finish() *lp.Model {
+	m := p.model
+	m.Name, m.ColumnNames = p.modelName, p.columnNames.Strings()
+	p.byRow.Rows = len(m.Cost)
+	m.A = lp.Matrix(*p.byRow.Transpose())
+	p.nameRows()
+	if len(p.integers) > 0 {
+		m.Integer = make([]bool, m.Columns())
+	}
+	for _, j := range p.integers {
+		m.Integer[j] = true
+	}
+	p.warnOfNegativeUppers()
+	p.in.WarnOfIntegers(m)
+	return m
+}
+
+// nameRows calls an unnamed row c and its position, or the next number not in use.
+func (p *parser) nameRows() {
+	names := make([]string, p.model.Rows())
+	for k, name := range p.rowNames.Strings() {
+		names[p.namedRows[k]] = name
+	}
+	p.rowNames.Add([]byte(p.model.ObjectiveName))
+	number := 0
+	for i := range names {
+		for number = max(number, i); names[i] == ""; {
+			number++
+			name := "c" + strconv.Itoa(number)
+			if p.rowNames.Find([]byte(name)) < 0 {
+				names[i] = name
+			}
+		}
+	}
+	p.model.RowNames = names
+}

@@ -77,15 +77,24 @@ func (p *problem) reason() lp.Reason {
 
 func (p *problem) reduce() {
 	p.drain()
+	p.sweepRounds()
+	// Dependent equations are sought once, when the problem is small.
+	before := p.reductions
+	p.sweep(p.dropDependentEquations)
+	if p.reductions > before {
+		p.sweepRounds()
+	}
+}
+
+func (p *problem) sweepRounds() {
 	for range maxRounds {
 		before := p.reductions
 		p.sweep(p.substituteColumns, p.fixDominatedColumns, p.dropImpliedRows,
 			p.mergeParallelRows, p.mergeParallelColumns, p.absorbSlacks)
 		if float64(p.reductions-before) <= worthwhileShare*float64(len(p.removed)-p.reductions) {
-			break
+			return
 		}
 	}
-	p.sweep(p.dropDependentEquations)
 }
 
 // sweep runs passes over the whole problem, and follows up each one's changes.

@@ -9,7 +9,7 @@ import (
 const (
 	// maxGrowth is how many nonzeros a substitution may add to the model. A
 	// few are a fair price for a row and a column.
-	maxGrowth = 4
+	maxGrowth = 10
 	// maxUpdate keeps hopeless pivots from using up the work: it limits the
 	// entries changed by one whose row and column both have more than two.
 	maxUpdate = 2000

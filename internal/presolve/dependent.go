@@ -1,10 +1,6 @@
 package presolve
 
-import (
-	"math"
-
-	"github.com/cornerlp/corner/lp"
-)
+import "math"
 
 const (
 	// The search for dependent equations may visit this many entries for each
@@ -91,19 +87,28 @@ type elimination struct {
 
 func (p *problem) newElimination(equations []int32) *elimination {
 	g := &elimination{rhs: make([]float64, len(equations)), pivoted: make([]bool, len(equations))}
-	transposed := lp.Matrix{Rows: int(p.n), Columns: len(equations), Start: make([]int32, len(equations)+1)}
-	for k, i := range equations {
+	var rowLengths, columnLengths []int32
+	place := p.place // 1 + the number of a column in the copy
+	for _, i := range equations {
+		rowLengths = append(rowLengths, int32(len(p.rows[i])))
 		for _, e := range p.rows[i] {
-			transposed.Index = append(transposed.Index, e.index)
-			transposed.Value = append(transposed.Value, e.value)
+			if place[e.index] == 0 {
+				columnLengths = append(columnLengths, 0)
+				place[e.index] = int32(len(columnLengths))
+			}
+			columnLengths[place[e.index]-1]++
 		}
-		transposed.Start[k+1] = int32(len(transposed.Index))
-		g.rhs[k] = p.rowBounds(i).lower
 	}
-	g.matrix = newMatrix(&transposed)
-	g.rows, g.columns = g.columns, g.rows
-	for j := range p.n {
-		g.list(j)
+	g.matrix = emptyMatrix(rowLengths, columnLengths)
+	for k, i := range equations {
+		g.rhs[k] = p.rowBounds(i).lower
+		for _, e := range p.rows[i] {
+			link(g.rows, g.columns, int32(k), place[e.index]-1, e.value)
+		}
+	}
+	clear(place)
+	for j := range g.columns {
+		g.list(int32(j))
 	}
 	return g
 }

@@ -24,7 +24,7 @@ func (p *problem) priceLimits(j int32) interval {
 // duals within the bounds that the other columns put on them.
 func (p *problem) fixDominatedColumns() {
 	duals, needed := p.dualBounds()
-	b := newBox(p.columns, duals)
+	b := p.newBox(p.columns, duals)
 	for j := range p.n {
 		if len(p.columns[j]) > 1 {
 			b.tighten(j, p.priceLimits(j))
@@ -50,7 +50,7 @@ func (p *problem) dualBounds() (duals []interval, needed []bool) {
 	for i := range duals {
 		duals[i] = dualRange(p.rowBounds(int32(i)))
 	}
-	b := newBox(p.columns, duals)
+	b := p.newBox(p.columns, duals)
 	for j := range p.n {
 		if len(p.columns[j]) == 1 {
 			b.tighten(j, p.priceLimits(j))

@@ -13,9 +13,9 @@ func (p *problem) dropForcingRow(i int32) bool {
 	var side lp.State // of the row
 	var room float64
 	switch {
-	case atMost(b.upper, span.lower) && atMost(span.lower, b.upper):
+	case nearlyEqual(b.upper, span.lower):
 		side, room = lp.AtUpper, add(b.upper, -span.lower)
-	case atMost(span.upper, b.lower) && atMost(b.lower, span.upper):
+	case nearlyEqual(b.lower, span.upper):
 		side, room = lp.AtLower, add(span.upper, -b.lower)
 	default:
 		return false

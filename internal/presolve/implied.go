@@ -1,5 +1,7 @@
 package presolve
 
+import "slices"
+
 // box has bounds on variables, each with the one constraint that implies it.
 // A constraint is a line of the matrix: a row in the primal, a column in the dual.
 type box struct {
@@ -13,8 +15,10 @@ type impliedBounds struct {
 	lowerFrom, upperFrom int32 // the constraint, or -1
 }
 
-func newBox(lines [][]entry, given []interval) *box {
-	b := &box{lines: lines, given: given, implied: make([]impliedBounds, len(given))}
+// newBox returns a box of the given bounds, in the memory of the one before.
+func (p *problem) newBox(lines [][]entry, given []interval) *box {
+	b := &p.box
+	*b = box{lines: lines, given: given, implied: slices.Grow(b.implied[:0], len(given))[:len(given)]}
 	for v, bounds := range given {
 		b.implied[v] = impliedBounds{bounds, -1, -1}
 	}
@@ -65,12 +69,14 @@ func (b *box) span(k int32) interval {
 // dropImpliedRows removes the rows that hold within the bounds that other rows
 // put on the columns.
 func (p *problem) dropImpliedRows() {
-	b := newBox(p.rows, p.bounds[:p.n])
+	b := p.newBox(p.rows, p.bounds[:p.n])
 	for i := range int32(len(p.rows)) {
-		b.tighten(i, p.rowBounds(i))
+		if len(p.rows[i]) > 0 {
+			b.tighten(i, p.rowBounds(i))
+		}
 	}
 	for i := range int32(len(p.rows)) {
-		if len(p.rows[i]) > 0 && !p.done() && b.span(i).within(p.rowBounds(i)) {
+		if len(p.rows[i]) > 0 && !p.rowBounds(i).isPoint() && !p.done() && b.span(i).within(p.rowBounds(i)) {
 			p.dropRow(i)
 		}
 	}

@@ -27,6 +27,8 @@ func atMost(a, b float64) bool {
 	return a <= b || (finite(b) && a-b <= negligible*(1+math.Abs(b)))
 }
 
+func nearlyEqual(a, b float64) bool { return atMost(a, b) && atMost(b, a) }
+
 // interval is a pair of bounds, either of which may be infinite.
 type interval struct{ lower, upper float64 }
 

@@ -28,24 +28,38 @@ type matrix struct {
 	work int
 }
 
+// emptyMatrix has room for lines of the given lengths.
+func emptyMatrix(rowLengths, columnLengths []int32) *matrix {
+	return &matrix{
+		rows: emptyLines(rowLengths), columns: emptyLines(columnLengths),
+		place: make([]int32, max(len(rowLengths), len(columnLengths))),
+	}
+}
+
+func emptyLines(lengths []int32) [][]entry {
+	total := 0
+	for _, length := range lengths {
+		total += int(length)
+	}
+	lines, slab := make([][]entry, len(lengths)), make([]entry, total)
+	for k, length := range lengths {
+		lines[k], slab = slab[:0:length], slab[length:]
+	}
+	return lines
+}
+
 // newMatrix copies a, without its explicit zeros.
 func newMatrix(a *lp.Matrix) *matrix {
-	m := &matrix{
-		rows:    make([][]entry, a.Rows),
-		columns: make([][]entry, a.Columns),
-		place:   make([]int32, max(a.Rows, a.Columns)),
-	}
+	rowLengths, columnLengths := make([]int32, a.Rows), make([]int32, a.Columns)
 	for _, i := range a.Index {
-		m.place[i]++
+		rowLengths[i]++
 	}
-	slab := make([]entry, 2*len(a.Index))
-	for i, count := range m.place[:a.Rows] {
-		m.rows[i], slab = slab[:0:count], slab[count:]
+	for j := range columnLengths {
+		columnLengths[j] = a.Start[j+1] - a.Start[j]
 	}
-	clear(m.place)
+	m := emptyMatrix(rowLengths, columnLengths)
 	for j := range m.columns {
 		rows, values := a.Column(j)
-		m.columns[j], slab = slab[:0:len(rows)], slab[len(rows):]
 		for k, i := range rows {
 			if values[k] != 0 {
 				link(m.columns, m.rows, int32(j), i, values[k])

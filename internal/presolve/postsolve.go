@@ -68,6 +68,10 @@ func (r *Reduction) Postsolve(reduced *lp.Solution) *lp.Solution {
 	m, n := r.original, r.original.Columns()
 	s := r.restore(reduced.Values, reduced.Duals, r.Model.Sense.Sign(), reduced.Basis, false)
 	result := &lp.Solution{Status: reduced.Status, Objective: math.NaN()}
+	if s.hasBasis {
+		result.Basis = (&lp.Basis{Columns: s.state[:n], Rows: s.state[n:]}).Fit(m)
+		snapToBounds(m, result.Basis, s.value)
+	}
 	a := (*sparse.Matrix)(&m.A)
 	if len(reduced.Values) == r.Model.Columns() {
 		result.Values, result.Activities = s.value[:n:n], make([]float64, m.Rows())
@@ -78,13 +82,19 @@ func (r *Reduction) Postsolve(reduced *lp.Solution) *lp.Solution {
 		result.Duals, result.ReducedCosts = scaled(s.dual[n:], m.Sense.Sign()), slices.Clone(m.Cost)
 		a.AddTransposedProduct(result.ReducedCosts, -1, result.Duals)
 	}
-	if s.hasBasis {
-		result.Basis = (&lp.Basis{Columns: s.state[:n], Rows: s.state[n:]}).Fit(m)
-	}
 	if reduced.Certificate != nil {
 		result.Certificate = r.certificate(reduced.Certificate)
 	}
 	return result
+}
+
+// snapToBounds rids the nonbasic columns of rounding error.
+func snapToBounds(m *lp.Model, basis *lp.Basis, x []float64) {
+	for j, state := range basis.Columns {
+		if bound := state.Value(m.Bounds(j)); state != lp.Basic && nearlyEqual(x[j], bound) {
+			x[j] = bound
+		}
+	}
 }
 
 func (r *Reduction) certificate(c *lp.Certificate) *lp.Certificate {

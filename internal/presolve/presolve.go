@@ -32,11 +32,15 @@ type Reduction struct {
 const ReasonReduced lp.Reason = "reduced"
 
 const (
-	// A round of sweeps is repeated if it removed this share of the rows and
-	// columns, up to maxRounds times, which keeps the time linear.
-	worthwhileShare = 0.01
-	maxRounds       = 20
-	// Eliminations may visit workPerNonzero entries for each of the model's,
+	// A pass runs again once a share of the rows and columns has gone since it
+	// began: a small share, unless it removed no more than fruitlessYield itself.
+	// On a problem small enough for passes to cost nothing, any change will do.
+	fruitfulShare, fruitlessShare = 0.01, 0.1
+	fruitlessYield                = 0.0005
+	smallProblem                  = 500
+	// maxRounds keeps the time linear even so.
+	maxRounds = 20
+	// Eliminations and changes of bounds may visit workPerNonzero entries for each of the model's,
 	// and baseWork more so that a small model never runs out.
 	workPerNonzero = 100
 	baseWork       = 1 << 20
@@ -49,12 +53,18 @@ func Run(ctx context.Context, m *lp.Model, opts Options) (*Reduction, lp.Phase) 
 	p := newProblem(ctx, m)
 	p.reduce()
 	r := p.reduction(m)
-	opts.Trace.Notef(lp.PhasePresolve, "size", "%d rows, %d columns and %d nonzeros remain of %d, %d and %d",
-		r.Model.Rows(), r.Model.Columns(), r.Model.Nonzeros(), m.Rows(), m.Columns(), m.Nonzeros())
-	return r, lp.Phase{
-		Name: lp.PhasePresolve, Iterations: p.reductions, Reason: p.reason(), Seconds: time.Since(start).Seconds(),
+	phase := lp.Phase{
+		Name: lp.PhasePresolve, Iterations: p.reductions, Reason: p.reason(),
 		Objective: math.NaN(), PrimalInfeasibility: math.NaN(), DualInfeasibility: math.NaN(),
 	}
+	if err := r.Model.Validate(); err != nil {
+		opts.Trace.Fallbackf(&phase, "overflow", "the model is left as it is, because reducing it gave an %v", err)
+		r, phase.Iterations, phase.Reason = newProblem(ctx, m).reduction(m), 0, lp.Reason(lp.NumericalFailure)
+	}
+	opts.Trace.Notef(lp.PhasePresolve, "size", "%d rows, %d columns and %d nonzeros remain of %d, %d and %d",
+		r.Model.Rows(), r.Model.Columns(), r.Model.Nonzeros(), m.Rows(), m.Columns(), m.Nonzeros())
+	phase.Seconds = time.Since(start).Seconds()
+	return r, phase
 }
 
 func (p *problem) reduction(original *lp.Model) *Reduction {
@@ -75,37 +85,52 @@ func (p *problem) reason() lp.Reason {
 	return ReasonReduced
 }
 
+// pass is a reduction that looks at the whole problem.
+type pass struct {
+	run func()
+	// due is the number of reductions after which it is worth running again.
+	due int
+}
+
 func (p *problem) reduce() {
 	p.drain()
-	p.sweepRounds()
-	// Dependent equations are sought once, when the problem is small.
-	before := p.reductions
-	p.sweep(p.dropDependentEquations)
-	if p.reductions > before {
-		p.sweepRounds()
+	p.sweep()
+	// Dependent equations are sought once, when the problem is small. Few as
+	// they are, they tend to be long, and their columns may now be reduced.
+	if p.apply(p.dropDependentEquations) > 0 {
+		p.sweep()
 	}
 }
 
-func (p *problem) sweepRounds() {
+// sweep runs the passes in turn until none is due.
+func (p *problem) sweep() {
+	passes := []pass{
+		{run: p.substituteColumns}, {run: p.fixDominatedColumns}, {run: p.mergeParallelColumns},
+		{run: p.mergeParallelRows}, {run: p.dropImpliedRows}, {run: p.absorbSlacks},
+	}
 	for range maxRounds {
-		before := p.reductions
-		p.sweep(p.substituteColumns, p.fixDominatedColumns, p.dropImpliedRows,
-			p.mergeParallelRows, p.mergeParallelColumns, p.absorbSlacks)
-		if float64(p.reductions-before) <= worthwhileShare*float64(len(p.removed)-p.reductions) {
-			return
+		for k := range passes {
+			if p.reductions < passes[k].due {
+				continue
+			}
+			before, size := p.reductions, float64(len(p.removed)-p.reductions)
+			share := fruitfulShare
+			if float64(p.apply(passes[k].run)) <= fruitlessYield*size {
+				share = fruitlessShare
+			}
+			passes[k].due = before + 1 + int(min(share*size, max(0, size-smallProblem)))
 		}
 	}
 }
 
-// sweep runs passes over the whole problem, and follows up each one's changes.
-func (p *problem) sweep(passes ...func()) {
-	for _, pass := range passes {
-		if p.done() {
-			return
-		}
-		pass()
+// apply runs a pass, follows up its changes, and returns the reductions made.
+func (p *problem) apply(run func()) int {
+	before := p.reductions
+	if !p.done() {
+		run()
 		p.drain()
 	}
+	return p.reductions - before
 }
 
 // drain applies the cheap reductions until none is left.

@@ -24,6 +24,8 @@ type problem struct {
 	// and so the scale of their error.
 	shift []float64
 
+	box box // workspace
+
 	pending    queue // variables to look at again
 	steps      []step
 	reductions int

@@ -1,0 +1,226 @@
+package presolve
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/cornerlp/corner/internal/oracle"
+	"github.com/cornerlp/corner/internal/testlp"
+	"github.com/cornerlp/corner/internal/verify"
+	"github.com/cornerlp/corner/lp"
+	"github.com/cornerlp/corner/simplex"
+)
+
+const tolerance = 1e-7
+
+// eachRow and eachColumn make a pass of a reduction that looks at one line.
+func eachRow(reduce func(*problem, int32) bool) func(*problem) {
+	return func(p *problem) {
+		for i := range int32(len(p.rows)) {
+			if !p.removed[p.n+i] && !p.done() {
+				reduce(p, i)
+			}
+		}
+	}
+}
+
+func eachColumn(reduce func(*problem, int32) bool) func(*problem) {
+	return func(p *problem) {
+		for j := range p.n {
+			if !p.removed[j] && !p.done() {
+				reduce(p, j)
+			}
+		}
+	}
+}
+
+// TestUndo applies each reduction alone, and then all together, to random
+// models, until it has changed enough of them.
+func TestUndo(t *testing.T) {
+	const wanted, tries = 150, 20000
+	for name, reduce := range map[string]func(*problem){
+		"redundant row":      eachRow((*problem).dropRedundantRow),
+		"singleton row":      eachRow((*problem).dropSingletonRow),
+		"forcing row":        eachRow((*problem).dropForcingRow),
+		"doubleton equation": eachRow((*problem).substituteDoubleton),
+		"fixed column":       eachColumn((*problem).dropFixedColumn),
+		"unlocked column":    eachColumn((*problem).dropUnlockedColumn),
+		"implied free column": eachColumn(func(p *problem, j int32) bool {
+			return p.isImpliedFree(j) && p.substituteColumn(j)
+		}),
+		"dominated column":   (*problem).fixDominatedColumns,
+		"slack column":       (*problem).absorbSlacks,
+		"implied row":        (*problem).dropImpliedRows,
+		"parallel rows":      (*problem).mergeParallelRows,
+		"parallel columns":   (*problem).mergeParallelColumns,
+		"dependent equation": (*problem).dropDependentEquations,
+		"all":                (*problem).reduce,
+	} {
+		t.Run(name, func(t *testing.T) {
+			changed := 0
+			for seed := uint64(0); changed < wanted; seed++ {
+				if seed == tries {
+					t.Fatalf("it changed only %d of %d models", changed, tries)
+				}
+				m := testlp.Random(rand.New(rand.NewPCG(seed, 1)), testlp.Shape{Decades: int(seed % 2)})
+				p := newProblem(t.Context(), m)
+				if reduce(p); p.reductions == 0 && p.verdict == "" {
+					continue
+				}
+				changed++
+				r := p.reduction(m)
+				checkAgainstOracle(t, m, r, checkRoundTrip(t, m, r))
+				if t.Failed() {
+					t.Fatalf("seed %d:\n%s\nreduced to\n%s", seed, testlp.Describe(m), testlp.Describe(r.Model))
+				}
+			}
+		})
+	}
+}
+
+// TestChains uses sparser and larger models, on which one reduction leads to another.
+func TestChains(t *testing.T) {
+	for seed := range uint64(1500) {
+		shape := testlp.Shape{Rows: 30, Columns: 40, Density: 0.04 + 0.03*float64(seed%5), Optimal: seed%4 != 0}
+		m := testlp.Random(rand.New(rand.NewPCG(seed, 2)), shape)
+		r, _ := Run(t.Context(), m, Options{})
+		if s := checkRoundTrip(t, m, r); shape.Optimal && s.Status != lp.Optimal {
+			t.Errorf("status %s, want optimal", s.Status)
+		}
+		if t.Failed() {
+			t.Fatalf("seed %d:\n%s\nreduced to\n%s", seed, testlp.Describe(m), testlp.Describe(r.Model))
+		}
+	}
+}
+
+func checkAgainstOracle(t *testing.T, m *lp.Model, r *Reduction, s *lp.Solution) {
+	t.Helper()
+	status, objective := oracle.Solve(m)
+	if s.Status != status {
+		t.Errorf("status %s, want %s", s.Status, status)
+	}
+	if r.Status != "" && r.Status != status && (r.Status != lp.Unbounded || status != lp.Infeasible) {
+		t.Errorf("presolve calls the model %s, but it is %s", r.Status, status)
+	}
+	if status == lp.Optimal {
+		if want, _ := objective.Float64(); !near(s.Objective, want) {
+			t.Errorf("objective %v, want %v", s.Objective, want)
+		}
+	}
+}
+
+func near(a, b float64) bool { return math.Abs(a-b) <= tolerance*(1+math.Abs(b)) }
+
+// checkRoundTrip solves the reduced model, and checks all that comes back on m.
+func checkRoundTrip(t *testing.T, m *lp.Model, r *Reduction) *lp.Solution {
+	t.Helper()
+	reduced, _, err := simplex.Solve(t.Context(), r.Model, nil, simplex.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := r.Postsolve(reduced)
+	switch s.Status {
+	case lp.Optimal:
+		checkOptimum(t, m, r, reduced, s)
+	case lp.Infeasible:
+		err = verify.Infeasible(m, s.Certificate)
+	case lp.Unbounded:
+		err = verify.Unbounded(m, s.Certificate)
+	default:
+		t.Errorf("the reduced model ends with %s", s.Status)
+	}
+	if err != nil {
+		t.Errorf("the certificate that it is %s: %v", s.Status, err)
+	}
+	slack := r.Postsolve(&lp.Solution{Basis: lp.SlackBasis(r.Model)})
+	if _, _, err := verify.Basis(m, slack.Basis); err != nil {
+		t.Errorf("from the slack basis: %v", err)
+	}
+	return s
+}
+
+func checkOptimum(t *testing.T, m *lp.Model, r *Reduction, reduced, s *lp.Solution) {
+	t.Helper()
+	if !near(s.Objective, reduced.Objective) {
+		t.Errorf("objective %v, but %v in the reduced model", s.Objective, reduced.Objective)
+	}
+	if v := verify.Violation(m, s); !v.Within(tolerance, tolerance) {
+		t.Errorf("the values and duals: %+v", v)
+	}
+	if _, v, err := verify.Basis(m, s.Basis); err != nil || !v.Within(tolerance, tolerance) {
+		t.Errorf("the basis: %+v, error %v", v, err)
+	}
+	point := r.Postsolve(&lp.Solution{Values: reduced.Values, Duals: reduced.Duals})
+	if v, gap := verify.Interior(m, point); point.Basis != nil || !v.Within(tolerance, tolerance) || gap > tolerance {
+		t.Errorf("without a basis: %+v, gap %v", v, gap)
+	}
+}
+
+func TestNetlib(t *testing.T) {
+	const mostNonzeros = 12000 // for simplex to be quick under the race detector
+	for _, problem := range testlp.Set(t, "netlib") {
+		if problem.Nonzeros > mostNonzeros {
+			continue
+		}
+		t.Run(problem.Name, func(t *testing.T) {
+			m := problem.Load(t)
+			r, _ := Run(t.Context(), m, Options{})
+			if s := checkRoundTrip(t, m, r); r.Status != "" || !problem.Agrees(s.Objective) {
+				t.Errorf("status %q and objective %v, want %v", r.Status, s.Objective, problem.Objective)
+			}
+		})
+	}
+}
+
+func TestRunReportsAndKeepsTheModel(t *testing.T) {
+	m := testlp.Dense([]float64{1, 2},
+		testlp.Row{Lower: 3, Coefficients: []float64{1, 1}, Upper: 3},
+		testlp.Row{Lower: -testlp.Inf, Coefficients: []float64{1, 0}, Upper: 2})
+	before := testlp.Describe(m)
+	var note lp.Note
+	r, phase := Run(t.Context(), m, Options{Trace: &lp.Trace{OnNote: func(n lp.Note) { note = n }}})
+	if phase.Iterations != 4 || phase.Reason != ReasonReduced || r.Model.Constant != 4 {
+		t.Errorf("phase %+v and constant %v, want 4 reductions and 4", phase, r.Model.Constant)
+	}
+	if want := "0 rows, 0 columns and 0 nonzeros remain of 2, 2 and 3"; note.Text != want {
+		t.Errorf("note %q, want %q", note.Text, want)
+	}
+	if after := testlp.Describe(m); after != before {
+		t.Errorf("the model changed to\n%s", after)
+	}
+}
+
+func TestCancelledRunLeavesAnEquivalentModel(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	m := testlp.Random(rand.New(rand.NewPCG(3, 3)), testlp.Shape{Optimal: true})
+	r, phase := Run(ctx, m, Options{})
+	if phase.Reason != lp.ReasonInterrupted || phase.Iterations != 0 {
+		t.Errorf("phase %+v, want it interrupted at once", phase)
+	}
+	checkAgainstOracle(t, m, r, checkRoundTrip(t, m, r))
+}
+
+func TestSmallViolationsAreLeftToTheSolver(t *testing.T) {
+	for _, c := range []struct {
+		violation float64
+		rows      int
+		status    lp.Status
+	}{{1e-14, 0, ""}, {1e-7, 1, ""}, {1e-2, 1, lp.Infeasible}} {
+		m := testlp.Dense([]float64{0, 0}, testlp.Row{Lower: 2 + c.violation, Coefficients: []float64{1, 1}, Upper: 2 + c.violation})
+		m.Upper = []float64{1, 1}
+		if r, _ := Run(t.Context(), m, Options{}); r.Status != c.status || r.Model.Rows() != c.rows {
+			t.Errorf("violation %v: status %q with %d rows, want %q with %d", c.violation, r.Status, r.Model.Rows(), c.status, c.rows)
+		}
+	}
+}
+
+func TestOverflowLeavesTheModel(t *testing.T) {
+	m := testlp.Dense([]float64{1e200, 1}, testlp.Row{Lower: 1, Coefficients: []float64{1, 1}, Upper: testlp.Inf})
+	m.Lower[0], m.Upper[0] = 1e200, 1e200
+	if r, phase := Run(t.Context(), m, Options{}); r.Model.Validate() != nil || r.Model.Columns() != 2 || phase.Fallbacks != 1 {
+		t.Errorf("phase %+v with model\n%s", phase, testlp.Describe(r.Model))
+	}
+}

@@ -3,13 +3,12 @@ package presolve
 import "math"
 
 const (
-	// The search for dependent equations may visit this many entries for each
-	// of the model's. That settles networks, where most dependent rows occur;
-	// the solvers cope with those that it leaves.
-	dependentWork = 10
-	// dependentThreshold is a pivot's least size relative to its column. It is
-	// strict, because a row is dropped on the strength of a computed zero.
-	dependentThreshold = 0.5
+	// For each nonzero of the model, the search for dependent equations may visit
+	// leastDependentWork entries, which settles a network, and one more for each
+	// equation found, up to mostDependentWork. The solvers cope with those it leaves.
+	leastDependentWork, mostDependentWork = 10, 500
+	// dependentThreshold is a pivot's least size relative to its column.
+	dependentThreshold = 0.1
 	// longColumn is the length from which columns are no longer told apart
 	// when choosing the shortest.
 	longColumn = 64
@@ -23,16 +22,16 @@ func (p *problem) dropDependentEquations() {
 		return
 	}
 	g := p.newElimination(equations)
-	for g.work < baseWork+dependentWork*p.nonzeros && !p.done() {
+	for g.work < baseWork+min(leastDependentWork+len(g.emptied), mostDependentWork)*p.nonzeros && p.ctx.Err() == nil {
 		j, found := g.shortestColumn()
 		if !found {
 			break
 		}
 		g.eliminate(j)
 	}
-	for k, i := range equations {
-		if !g.pivoted[k] && len(g.rows[k]) == 0 && math.Abs(g.rhs[k]) <= negligible {
-			p.dropRow(i)
+	for _, k := range g.emptied {
+		if math.Abs(g.rhs[k]) <= negligible {
+			p.dropRow(equations[k])
 		}
 	}
 }
@@ -80,13 +79,13 @@ func (p *problem) entangledEquations() []int32 {
 type elimination struct {
 	*matrix
 	rhs     []float64
-	pivoted []bool
+	emptied []int32 // the equations that have lost all their entries
 	// byLength lists each column under a length that it has or has had.
 	byLength [longColumn + 1][]int32
 }
 
 func (p *problem) newElimination(equations []int32) *elimination {
-	g := &elimination{rhs: make([]float64, len(equations)), pivoted: make([]bool, len(equations))}
+	g := &elimination{rhs: make([]float64, len(equations))}
 	var rowLengths, columnLengths []int32
 	place := p.place // 1 + the number of a column in the copy
 	for _, i := range equations {
@@ -142,11 +141,13 @@ func (g *elimination) eliminate(j int32) {
 	}
 	column := except(detach(g.columns, g.rows, j), pivot.index)
 	row := detach(g.rows, g.columns, pivot.index)
-	g.pivoted[pivot.index] = true
+	g.addOuter(column, row, -1/pivot.value, func(_, _ int32, _, _ float64) {})
 	for _, e := range column {
 		g.rhs[e.index] = add(g.rhs[e.index], -e.value/pivot.value*g.rhs[pivot.index])
+		if len(g.rows[e.index]) == 0 {
+			g.emptied = append(g.emptied, e.index)
+		}
 	}
-	g.addOuter(column, row, -1/pivot.value, func(_, _ int32, _, _ float64) {})
 	for _, e := range row {
 		g.list(e.index)
 	}

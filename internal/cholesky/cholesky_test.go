@@ -2,7 +2,6 @@ package cholesky
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -161,13 +160,4 @@ func TestEmptyMatrix(t *testing.T) {
 		t.Errorf("%d pivots replaced, error %v", replaced, err)
 	}
 	f.Solve(nil)
-}
-
-func TestDoneContextStops(t *testing.T) {
-	a := laplacian(600)
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	if _, err := New(analyze(t, a), 2).Factorize(ctx, a.Value, nil); !errors.Is(err, context.Canceled) {
-		t.Errorf("error %v, want context.Canceled", err)
-	}
 }

@@ -3,6 +3,7 @@ package cholesky
 import (
 	"context"
 	"math"
+	"sync"
 
 	"github.com/cornerlp/corner/internal/kernel"
 )
@@ -24,6 +25,7 @@ type Factor struct {
 	blocks         []kernel.Block
 	pivot, inverse []float64 // D and its inverse; both 0 where a pivot was replaced
 
+	schedule *schedule
 	workers  []*worker
 	permuted []float64 // the vector being solved for
 	gathered []float64 // its entries in the rows of one panel
@@ -52,7 +54,10 @@ func New(s *Symbolic, threads int) *Factor {
 		values = values[p.entries():]
 	}
 	f.gathered = kernel.Aligned(height)
-	f.workers = []*worker{newWorker(f, height, width)}
+	f.schedule = newSchedule(f.structure, threads)
+	for range f.schedule.threads {
+		f.workers = append(f.workers, newWorker(f, height, width))
+	}
 	return f
 }
 
@@ -62,18 +67,17 @@ func New(s *Symbolic, threads int) *Factor {
 // replaced. The error is that of ctx, and leaves the factor unusable until the
 // next call.
 func (f *Factor) Factorize(ctx context.Context, values []float64, signs []int8) (replaced int, err error) {
-	w := f.workers[0]
-	w.values, w.signs, w.replaced = values, signs, 0
-	for j := range f.singles {
-		w.factorizeSingle(j)
+	f.schedule.reset()
+	var helpers sync.WaitGroup
+	for _, w := range f.workers[1:] {
+		helpers.Go(func() { w.run(ctx, values, signs) })
 	}
-	for p := range f.panels {
-		if err := ctx.Err(); err != nil {
-			return 0, err
-		}
-		w.factorizePanel(p)
+	f.workers[0].run(ctx, values, signs)
+	helpers.Wait()
+	for _, w := range f.workers {
+		replaced += w.replaced
 	}
-	return w.replaced, ctx.Err()
+	return replaced, ctx.Err()
 }
 
 // worker is one thread's workspace.
@@ -103,6 +107,25 @@ func newWorker(f *Factor, height, width int) *worker {
 	}
 }
 
+// run takes tasks until there are none. Once ctx is done it only marks them
+// finished, so that no other thread is left waiting.
+func (w *worker) run(ctx context.Context, values []float64, signs []int8) {
+	w.values, w.signs, w.replaced = values, signs, 0
+	s := w.schedule
+	for next, ok := s.claim(); ok; next, ok = s.claim() {
+		if next.first < w.singles {
+			w.factorizeSingles(ctx, next.first, next.end)
+			s.countDown(&s.singlesLeft)
+			continue
+		}
+		s.await(&s.singlesLeft)
+		for p := next.first - w.singles; p < next.end-w.singles; p++ {
+			w.factorizePanel(ctx, p)
+			s.countDown(&s.panelLeft[p])
+		}
+	}
+}
+
 // setPivot records the pivot d of column j, or replaces it, and returns its inverse.
 func (w *worker) setPivot(j int, d, diagonal float64) float64 {
 	size := d
@@ -122,6 +145,16 @@ func (w *worker) setPivot(j int, d, diagonal float64) float64 {
 func (f *Factor) single(j, skip int) (rows []int32, values []float64) {
 	from, to := f.start[j]+skip, f.start[j+1]
 	return f.singleRows[from:to], f.singleValues[from:to]
+}
+
+func (w *worker) factorizeSingles(ctx context.Context, first, end int) {
+	const pollInterval = 256
+	for j := first; j < end; j++ {
+		if j%pollInterval == 0 && ctx.Err() != nil {
+			return
+		}
+		w.factorizeSingle(j)
+	}
 }
 
 func (w *worker) factorizeSingle(j int) {

@@ -1,6 +1,10 @@
 package cholesky
 
-import "github.com/cornerlp/corner/internal/kernel"
+import (
+	"context"
+
+	"github.com/cornerlp/corner/internal/kernel"
+)
 
 const (
 	strip      = kernel.Strip
@@ -9,14 +13,22 @@ const (
 
 // factorizePanel computes panel p from the matrix and the earlier nodes. What
 // it leaves on and above the diagonal means nothing.
-func (w *worker) factorizePanel(p int) {
+func (w *worker) factorizePanel(ctx context.Context, p int) {
+	if ctx.Err() != nil {
+		return
+	}
 	w.loadPanel(p)
 	for _, u := range w.updatesOf(w.singles + p) {
-		if source := int(u.node) - w.singles; source < 0 {
+		source := int(u.node) - w.singles
+		if source < 0 {
 			w.updateFromSingle(p, int(u.node), int(u.from))
-		} else {
-			w.updateFromPanel(p, source, int(u.from))
+			continue
 		}
+		w.schedule.await(&w.schedule.panelLeft[source])
+		if ctx.Err() != nil {
+			return
+		}
+		w.updateFromPanel(p, source, int(u.from))
 	}
 	w.eliminatePanel(p)
 }

@@ -23,7 +23,7 @@ var ErrUnknownFormat = errors.New("the name must end in .mps, .lp, .mps.gz or .l
 
 // ReadFile reads a model in MPS or CPLEX LP format, plain or compressed by gzip
 // or bzip2. The content says which, not the name. A fault in the file is an
-// [*lp.FileError].
+// [*lp.FileError]. A model without a name gets the file's.
 func ReadFile(path string) (*lp.Model, error) {
 	return ReadFileWith(path, lp.ReadOptions{})
 }
@@ -43,11 +43,15 @@ func ReadFileWith(path string, opts lp.ReadOptions) (*lp.Model, error) {
 
 // Read is [ReadFileWith] for a stream.
 func Read(r io.Reader, opts lp.ReadOptions) (*lp.Model, error) {
-	stream := textio.Open(r)
+	stream, read := textio.Open(r), mps.Read
 	if looksLikeLP(stream.Head()) {
-		return lpfile.Read(stream, opts)
+		read = lpfile.Read
 	}
-	return mps.Read(stream, opts)
+	m, err := read(stream, opts)
+	if err == nil && m.Name == "" && opts.Name != "" {
+		m.Name = filepath.Base(opts.Name)
+	}
+	return m, err
 }
 
 // looksLikeLP judges by the first word that is not in a comment or, if there

@@ -21,6 +21,9 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	if args[len(args)-1] == completionFlag {
 		return args, nil
 	}
+	if isCBCLine(app, args) {
+		return append([]string{cbcName}, args...), nil
+	}
 	if isFlag(args[0]) {
 		_, err := findFlag([]cli.Flag{cli.HelpFlag, cli.VersionFlag}, args[0])
 		return args, err

@@ -1,10 +1,9 @@
 package main
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
 	"math"
-	"path/filepath"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -79,10 +78,7 @@ func readModel(c *cli.Context, path string) (*lp.Model, error) {
 		m, err = corner.ReadFileWith(path, options)
 	}
 	if err != nil {
-		return nil, err
-	}
-	if m.Name == "" {
-		m.Name = cmp.Or(options.Name, filepath.Base(path))
+		return nil, withLimitFlag(err)
 	}
 	if c.Bool("maximize") {
 		m.Sense = lp.Maximize
@@ -90,6 +86,19 @@ func readModel(c *cli.Context, path string) (*lp.Model, error) {
 		m.Sense = lp.Minimize
 	}
 	return m, nil
+}
+
+// withLimitFlag names the flag that raises the limit which a file is past, if any.
+func withLimitFlag(err error) error {
+	if fileErr, found := errors.AsType[*lp.FileError](err); found && errors.Is(err, lp.ErrLimit) {
+		for _, limit := range readLimits {
+			subject := strings.ReplaceAll(strings.TrimPrefix(limit.flag, "max-"), "-", " ")
+			if strings.Contains(fileErr.Err.Error(), subject) {
+				return fmt.Errorf("%w; --%s raises the limit", err, limit.flag)
+			}
+		}
+	}
+	return err
 }
 
 // operands returns the command's arguments, which must be as many as it has names for.

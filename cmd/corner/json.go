@@ -92,7 +92,7 @@ type exactJSON struct {
 	Duals        map[string]string `json:"duals,omitzero"`
 }
 
-func encodeJSON[T resultJSON | checkJSON](w io.Writer, value T) error {
+func encodeJSON[T resultJSON | checkJSON | infoJSON](w io.Writer, value T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)

@@ -71,11 +71,17 @@ func newApp() *cli.App {
    corner check plan.mps plan.bas
    corner compare models/ --format html --output study.html
 
+A command line that starts with a model file is read as CBC's, so that PuLP can run it:
+   corner plan.mps max sec 60 solve printingOptions all solution plan.sol
+
 Exit status: 0 a verdict, 1 a file error, 2 wrong usage, 3 no verdict.`,
 		Commands: []*cli.Command{
 			solveCommand(),
 			checkCommand(),
+			convertCommand(),
+			infoCommand(),
 			completionCommand(),
+			cbcCommand(),
 		},
 		EnableBashCompletion:      true,
 		DisableSliceFlagSeparator: true,

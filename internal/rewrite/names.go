@@ -23,6 +23,15 @@ type NameRule struct {
 	MaxLength int
 }
 
+// Words is the rule of the formats that separate names by blanks.
+var Words = NameRule{Allows: textio.IsWordRune}
+
+// AsWords returns the names as they are under [Words].
+func AsWords(names []string) []string {
+	words, _ := Words.Apply(names)
+	return words
+}
+
 // AllNames returns the names of m, made up if it has none.
 func AllNames(m *lp.Model) (columns, rows []string) {
 	complete := func(names []string, count int, name func(int) string) []string {

@@ -175,7 +175,7 @@ func newStateList(kind string, names []string, state lp.State) *stateList {
 		given:     make([]bool, len(names)),
 		spellings: textio.NewNames(),
 	}
-	words, replaced := freeNames.Apply(names)
+	words, replaced := rewrite.Words.Apply(names)
 	for k, word := range words {
 		list.spellings.Add([]byte(word))
 		list.owner = append(list.owner, k)

@@ -34,7 +34,7 @@ func WriteBasis(w io.Writer, m *lp.Model, b *lp.Basis, values []float64) error {
 	}
 	columns, rows := rewrite.AllNames(m)
 	if !needFixedColumns(columns, rows) {
-		columns, rows = asWords(columns), asWords(rows)
+		columns, rows = rewrite.AsWords(columns), rewrite.AsWords(rows)
 	}
 	out := newRecordWriter(w)
 	out.text(basisHeader(m.Name, len(values) > 0))
@@ -85,7 +85,7 @@ func WriteHiGHSBasis(w io.Writer, m *lp.Model, b *lp.Basis) error {
 	out.text("HiGHS_basis_file v2\nValid")
 	list := func(title string, names []string, first int) {
 		out.text("# " + title + " " + strconv.Itoa(len(names)))
-		for k, name := range asWords(names) {
+		for k, name := range rewrite.AsWords(names) {
 			state := b.State(first + k)
 			if state != lp.Basic {
 				state = state.Nearest(m.Bounds(first + k))
@@ -96,12 +96,6 @@ func WriteHiGHSBasis(w io.Writer, m *lp.Model, b *lp.Basis) error {
 	list("Columns", columns, 0)
 	list("Rows", rows, m.Columns())
 	return out.out.Flush()
-}
-
-// asWords gives the names that a model has in a free MPS file.
-func asWords(names []string) []string {
-	words, _ := freeNames.Apply(names)
-	return words
 }
 
 func checkBasis(m *lp.Model, b *lp.Basis) error {

@@ -157,7 +157,7 @@ func (p *reader) finish() *lp.Model {
 	m := p.model
 	if p.senseComment > 0 && !p.senseGiven {
 		m.Sense = lp.Maximize
-		p.in.Warnf(p.senseComment, "maximizing because of the comment *SENSE:Maximize, which other solvers ignore")
+		p.in.Warnf(p.senseComment, "the comment *SENSE:Maximize is taken as the file's sense; other solvers ignore it")
 	}
 	m.A.Start = append(m.A.Start, int32(len(m.A.Value)))
 	m.ColumnNames = p.columnNames.Strings()

@@ -15,12 +15,8 @@ const (
 	numberWidth = 12
 )
 
-var (
-	// freeNames are words.
-	freeNames = rewrite.NameRule{Allows: textio.IsWordRune}
-	// fixedNames may have inner spaces; see needFixedColumns.
-	fixedNames = rewrite.NameRule{Allows: func(r rune) bool { return ' ' <= r && r <= '~' }}
-)
+// fixedNames may have inner spaces; see needFixedColumns.
+var fixedNames = rewrite.NameRule{Allows: func(r rune) bool { return ' ' <= r && r <= '~' }}
 
 // needFixedColumns reports whether some of the names have spaces, and the fixed
 // columns hold them all so that they cannot be misread as several fields.

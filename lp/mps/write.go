@@ -58,7 +58,7 @@ func Write(w io.Writer, m *lp.Model, opts WriteOptions) error {
 	case fitsFixedColumns(d):
 		d.Rename(fixedNames)
 	default:
-		d.Rename(freeNames)
+		d.Rename(rewrite.Words)
 	}
 	out := modelWriter{newRecordWriter(w), d}
 	out.writeModel()

@@ -86,6 +86,7 @@ func optionFields(o *Options) *zerolog.Event {
 	}
 	fields := zerolog.Dict().Str("method", string(o.Method)).Bool("read_basis", o.Basis != nil).
 		Bool("presolve", !o.NoPresolve).Bool("scaling", !o.NoScaling).Bool("phase1", !o.NoPhase1).Bool("crossover", !o.NoCrossover).
+		Bool("switch_adjustment", !o.NoSwitchAdjustment).
 		Str("pricing", pricing).Str("partial_price", cmp.Or(string(o.PartialPrice), "default")).Int("multiple_price", max(o.MultiplePrice, 1)).
 		Str("warmstart", cmp.Or(string(o.WarmStart), "p-coordinate")).Str("p", cmp.Or(string(o.P), "density")).
 		Int("affine_order", o.AffineOrder).

@@ -83,7 +83,13 @@ func (r *run) interiorPoint(m *lp.Model) (*lp.Point, error) {
 	if r.opts.Method == Hybrid {
 		r.begin(lp.PhaseIPM)
 	}
-	point, phase, err := solver.Run(r.ctx, start)
+	var phase lp.Phase
+	var point *lp.Point
+	if r.opts.Method == Affine {
+		point, phase, err = solver.RunAffine(r.ctx, r.opts.AffineOrder)
+	} else {
+		point, phase, err = solver.Run(r.ctx, start)
+	}
 	r.record(phase)
 	return point, err
 }

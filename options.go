@@ -72,6 +72,9 @@ type Options struct {
 	// WarmStart may also be WarmStartOff.
 	WarmStart warmstart.Algorithm
 	P         warmstart.Rule
+	// NoSwitchAdjustment leaves out the adjustment that Hybrid and Barrier make
+	// when conjugate gradients change preconditioner. So does WarmStartOff.
+	NoSwitchAdjustment bool
 
 	// AffineOrder is the order of Affine's power series; 0 means 2.
 	AffineOrder int

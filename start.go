@@ -48,7 +48,7 @@ func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 // midRunAdjustment is the p-coordinate step that ipm takes when conjugate
 // gradients change preconditioner, or nil if it is off.
 func (r *run) midRunAdjustment(m *lp.Model) func(*lp.Point) {
-	if r.opts.Method != Hybrid || r.opts.WarmStart == WarmStartOff {
+	if r.opts.NoSwitchAdjustment || r.opts.WarmStart == WarmStartOff {
 		return nil
 	}
 	return func(point *lp.Point) {

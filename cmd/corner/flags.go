@@ -86,6 +86,11 @@ var solveFlags = []solveFlag{
 		set:     word(func(o *corner.Options) *ipm.LinearSolver { return &o.LinearSolver }),
 	},
 	{
+		name: "switch-adjustment", usage: "p-coordinate iterations when pcg changes preconditioner", choices: onOff,
+		methods: []corner.Method{corner.Hybrid, corner.Barrier, corner.Auto},
+		set:     off(func(o *corner.Options) *bool { return &o.NoSwitchAdjustment }),
+	},
+	{
 		name: "ordering", usage: "the ordering that limits fill", methods: interiorMethods,
 		choices: []string{"auto", "min-degree", "min-fill", "dissection"},
 		set:     word(func(o *corner.Options) *ipm.Ordering { return &o.Ordering }),

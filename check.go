@@ -31,8 +31,9 @@ type Judgement struct {
 }
 
 // Check judges whether a basis, from any solver, is optimal for m, without
-// changing it. Of opts it uses the tolerances. The error is for an invalid
-// model or options, or is ctx's.
+// changing it. Of opts it uses the tolerances, TimeLimit and Exact, under which
+// no violation is tolerated and their sizes are absolute. The error is for an
+// invalid model or options, or is ctx's.
 func Check(ctx context.Context, m *lp.Model, basis *lp.Basis, opts Options) (*Judgement, error) {
 	if err := errors.Join(m.Validate(), opts.Validate()); err != nil {
 		return nil, err
@@ -41,12 +42,20 @@ func Check(ctx context.Context, m *lp.Model, basis *lp.Basis, opts Options) (*Ju
 		return nil, errors.New("the basis is nil")
 	}
 	opts = opts.withDefaults()
+	if opts.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, opts.TimeLimit)
+		defer cancel()
+	}
+	if opts.Exact {
+		return checkExactly(ctx, m, basis)
+	}
 	solution, v, err := verify.BasisContext(ctx, m, basis.Fit(m))
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	if err != nil {
-		return &Judgement{Defect: err.Error(), Violation: Violation{math.NaN(), math.NaN()}, Worst: -1}, nil
+		return defective(err.Error()), nil
 	}
 	judgement := &Judgement{
 		Optimal:  v.Within(opts.PrimalTolerance, opts.DualTolerance),
@@ -61,4 +70,8 @@ func Check(ctx context.Context, m *lp.Model, basis *lp.Basis, opts Options) (*Ju
 		judgement.Worst = v.PrimalVariable
 	}
 	return judgement, nil
+}
+
+func defective(why string) *Judgement {
+	return &Judgement{Defect: why, Violation: Violation{math.NaN(), math.NaN()}, Worst: -1}
 }

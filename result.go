@@ -60,4 +60,7 @@ type Exact struct {
 	Objective            *big.Rat
 	Values, ReducedCosts []*big.Rat
 	Activities, Duals    []*big.Rat
+
+	// The rays and the point of an infeasible or unbounded status, as in [lp.Certificate].
+	Rows, Point, Columns []*big.Rat
 }

@@ -29,6 +29,9 @@ func Solve(ctx context.Context, m *lp.Model, opts Options) (*Result, error) {
 	r := &run{ctx: ctx, model: m, opts: opts, journal: newJournal(eventSink(m, opts), opts.Verbose)}
 	r.emit(Event{Kind: EventStart})
 	result := r.solve()
+	if opts.Exact {
+		result = r.prove(result)
+	}
 	if opts.IIS && result.Status == lp.Infeasible {
 		result.IIS = r.findIIS(result.Certificate)
 	}

@@ -90,6 +90,9 @@ type exactJSON struct {
 	Values       map[string]string `json:"values,omitzero"`
 	ReducedCosts map[string]string `json:"reduced_costs,omitzero"`
 	Duals        map[string]string `json:"duals,omitzero"`
+	Rows         map[string]string `json:"rows,omitzero"`
+	Point        map[string]string `json:"point,omitzero"`
+	Columns      map[string]string `json:"columns,omitzero"`
 }
 
 func encodeJSON[T resultJSON | checkJSON | infoJSON](w io.Writer, value T) error {
@@ -139,9 +142,10 @@ func newExactJSON(m *lp.Model, e *corner.Exact) *exactJSON {
 	out := &exactJSON{Verified: e.Verified, Pivots: e.Pivots, FloatStatus: e.FloatStatus}
 	if e.Objective != nil {
 		out.Objective = new(e.Objective.RatString())
-		out.Values, out.ReducedCosts = fractions(e.Values, m.ColumnName), fractions(e.ReducedCosts, m.ColumnName)
-		out.Duals = fractions(e.Duals, m.RowName)
 	}
+	out.Values, out.ReducedCosts = fractions(e.Values, m.ColumnName), fractions(e.ReducedCosts, m.ColumnName)
+	out.Duals, out.Rows = fractions(e.Duals, m.RowName), fractions(e.Rows, m.RowName)
+	out.Point, out.Columns = fractions(e.Point, m.ColumnName), fractions(e.Columns, m.ColumnName)
 	return out
 }
 
@@ -159,6 +163,9 @@ func nonzeros(values []float64, name func(int) string) map[string]float64 {
 }
 
 func fractions(values []*big.Rat, name func(int) string) map[string]string {
+	if values == nil {
+		return nil
+	}
 	named := map[string]string{}
 	for k, value := range values {
 		if value.Sign() != 0 {

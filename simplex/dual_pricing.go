@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"math"
+	"slices"
 
 	"github.com/cornerlp/corner/internal/sparse"
 	"github.com/cornerlp/corner/lp"
@@ -38,11 +39,13 @@ type dualPricing struct {
 	exactAt int
 
 	inReference []bool
+	// segment is the last that partial pricing searched.
+	segment int
 }
 
 func (p *dualPricing) start(t *tableau, run *run) {
 	p.t, p.run, p.rule = t, run, run.opts.Pricing
-	if p.rule == PricingAuto || p.rule == PricingPartial {
+	if p.rule == PricingAuto {
 		p.rule = PricingSteepest
 	}
 	if p.items == nil {
@@ -63,6 +66,20 @@ func (p *dualPricing) start(t *tableau, run *run) {
 	p.exactAt = run.phase.Iterations + 20 + t.rows/10
 	if p.rule == PricingDevex {
 		p.newFramework()
+	}
+}
+
+// inherit gives each variable j the weight of old's variable from[j]. A new row
+// gets 1, the least that it can have, until it is chosen.
+func (p *dualPricing) inherit(old *dualPricing, from []int32) {
+	if p.exact = old.exact; !p.exact {
+		return
+	}
+	p.weightOf = slices.Repeat([]float64{1}, len(from))
+	for j, source := range from {
+		if source != none {
+			p.weightOf[j] = old.weightOf[source]
+		}
 	}
 }
 
@@ -146,9 +163,32 @@ func (p *dualPricing) choose() int {
 }
 
 func (p *dualPricing) candidate() int {
-	if p.rule != PricingBland {
-		return p.best()
+	switch p.rule {
+	case PricingBland:
+		return p.first()
+	case PricingPartial:
+		return p.bestOfSegment()
 	}
+	return p.best()
+}
+
+// bestOfSegment searches the next segment of the rows that has a violation.
+func (p *dualPricing) bestOfSegment() int {
+	t, best := p.t, none
+	segments := min(p.run.opts.PartialPrice.segments(t.rows, t.columns), t.rows)
+	for k := 0; k < segments && best == none; k++ {
+		p.segment = (p.segment + 1) % segments
+		from, to := segment(t.rows, p.segment, segments)
+		for position := from; position < to; position++ {
+			if p.violated(position) && (best == none || p.items[position].square > p.items[best].square) {
+				best = position
+			}
+		}
+	}
+	return best
+}
+
+func (p *dualPricing) first() int {
 	first := none
 	for position, j := range p.t.basic {
 		if p.violated(position) && (first == none || j < p.t.basic[first]) {

@@ -11,7 +11,8 @@ import (
 )
 
 // Algorithm is the method that a solve starts with. The other one still removes
-// what perturbations leave behind. The zero value takes whichever fits the basis.
+// what perturbations leave behind. The zero value takes whichever fits the basis,
+// or the primal method under partial or multiple pricing.
 type Algorithm string
 
 // The algorithms.
@@ -30,8 +31,8 @@ const (
 	PricingAuto Pricing = "auto"
 	// PricingDantzig takes the largest violation.
 	PricingDantzig Pricing = "dantzig"
-	// PricingPartial is Dantzig's rule on one segment of the columns at a time.
-	// The dual method has no such rule, and uses PricingAuto.
+	// PricingPartial is Dantzig's rule on one segment at a time: of the columns
+	// in the primal method, and of the rows in the dual.
 	PricingPartial Pricing = "partial"
 	// PricingDevex divides each violation by an estimate of its edge's length.
 	PricingDevex Pricing = "devex"
@@ -100,6 +101,9 @@ func (o Options) withDefaults() Options {
 	o.Pricing = cmp.Or(o.Pricing, PricingAuto)
 	if o.Pricing == PricingAuto && o.PartialPrice != "" {
 		o.Pricing = PricingPartial
+	}
+	if o.Algorithm == "" && (o.Pricing == PricingPartial || o.MultiplePrice > 1) {
+		o.Algorithm = Primal
 	}
 	o.MultiplePrice = max(o.MultiplePrice, 1)
 	o.PrimalTolerance = cmp.Or(o.PrimalTolerance, defaultTolerance)

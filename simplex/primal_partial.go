@@ -69,12 +69,17 @@ func (p *partialPricer) search() {
 
 // scan prices the next segment of count variables that begin at first.
 func (p *partialPricer) scan(first, count int) {
-	cut := func(segment int) int { return first + int(int64(count)*int64(segment)/int64(p.segments)) }
-	for j, end := cut(p.next), cut(p.next+1); j < end; j++ {
+	from, to := segment(count, p.next, p.segments)
+	for j := first + from; j < first+to; j++ {
 		if gain := p.gain(j); gain > 0 {
 			p.shortlist.offer(j, gain)
 		}
 	}
+}
+
+// segment returns the k-th of so many equal parts of count items.
+func segment(count, k, segments int) (from, to int) {
+	return int(int64(count) * int64(k) / int64(segments)), int(int64(count) * int64(k+1) / int64(segments))
 }
 
 func (p *partialPricer) update(j int, reduced float64) { p.aside[j] = reduced == 0 }

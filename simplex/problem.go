@@ -30,21 +30,24 @@ type problem struct {
 
 func newProblem(m *lp.Model) problem {
 	return problem{
-		model: m, a: (*sparse.Matrix)(&m.A), rows: m.Rows(), columns: m.Columns(),
+		model: m, a: matrixOf(m), rows: m.Rows(), columns: m.Columns(),
 		given: newNumbers(m.Columns() + m.Rows()),
 	}
 }
 
-// load reads the model's current costs and bounds.
-func (p *problem) load() {
+func matrixOf(m *lp.Model) *sparse.Matrix { return (*sparse.Matrix)(&m.A) }
+
+// load reads the model's current costs and bounds, and reports whether that
+// changes which columns are fixed.
+func (p *problem) load() (fixedChanged bool) {
 	m, n, sign := p.model, p.columns, p.model.Sense.Sign()
 	for j, cost := range m.Cost {
-		p.given.cost[j] = sign * cost
+		fixedChanged = fixedChanged || p.fixed(j) != (m.Lower[j] == m.Upper[j])
+		p.given.cost[j], p.given.lower[j], p.given.upper[j] = sign*cost, m.Lower[j], m.Upper[j]
 	}
-	copy(p.given.lower, m.Lower)
-	copy(p.given.upper, m.Upper)
 	copy(p.given.lower[n:], m.RowLower)
 	copy(p.given.upper[n:], m.RowUpper)
+	return fixedChanged
 }
 
 func (p *problem) variables() int { return p.columns + p.rows }

@@ -32,8 +32,7 @@ func (r *rounds) solve() *lp.Solution {
 	}
 	for round := 0; ; round++ {
 		solution := r.evaluate()
-		v := verify.Violation(r.t.model, solution)
-		run.phase.PrimalInfeasibility, run.phase.DualInfeasibility = v.Primal, v.Dual
+		v := run.measure(r.t.model, solution)
 		solution.Status = r.judge(v)
 		if solution.Status == "" && (round == maxRounds || r.setbacks == maxSetbacks) {
 			solution.Status = lp.NumericalFailure
@@ -72,7 +71,7 @@ func (r *rounds) judge(v verify.Violations) lp.Status {
 		return lp.Infeasible
 	case !r.t.factored:
 		return run.limit()
-	case v.Within(run.opts.PrimalTolerance, run.opts.DualTolerance):
+	case run.accepts(v):
 		return lp.Optimal
 	case r.result == stopped:
 		return run.limit()

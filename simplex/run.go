@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"time"
 
+	"github.com/cornerlp/corner/internal/verify"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -78,6 +80,22 @@ func (r *run) report(t *tableau, step float64) {
 		lp.Measure{Name: "objective", Value: t.model.Objective(t.value)},
 		lp.Measure{Name: "primal_infeasibility", Value: t.primalViolation()},
 		lp.Measure{Name: "step", Value: math.Abs(step)})
+}
+
+// measure returns a solution's violations, and records them as the phase's.
+func (r *run) measure(m *lp.Model, s *lp.Solution) verify.Violations {
+	v := verify.Violation(m, s)
+	r.phase.PrimalInfeasibility, r.phase.DualInfeasibility = v.Primal, v.Dual
+	return v
+}
+
+func (r *run) accepts(v verify.Violations) bool {
+	return v.Within(r.opts.PrimalTolerance, r.opts.DualTolerance)
+}
+
+func (r *run) finish(s *lp.Solution, began time.Time) lp.Phase {
+	r.phase.Reason, r.phase.Objective, r.phase.Seconds = lp.Reason(s.Status), s.Objective, time.Since(began).Seconds()
+	return r.phase
 }
 
 func (r *run) notef(topic, format string, args ...any) {

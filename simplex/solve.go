@@ -1,9 +1,8 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -18,7 +17,12 @@ func Solve(ctx context.Context, m *lp.Model, start *lp.Basis, opts Options) (*lp
 	if err := m.Validate(); err != nil {
 		return nil, lp.Phase{}, err
 	}
-	return newEngine(m, start).solve(ctx, opts)
+	if err := opts.Validate(); err != nil {
+		return nil, lp.Phase{}, err
+	}
+	began, run := time.Now(), newRun(ctx, opts)
+	solution := newEngine(m, start).solve(run)
+	return solution, run.finish(solution, began), nil
 }
 
 // engine is what lasts from one solve of a model to the next.
@@ -32,29 +36,37 @@ type engine struct {
 func newEngine(m *lp.Model, start *lp.Basis) *engine {
 	t := newTableau(m)
 	e := &engine{t: t, dual: dual{t: t}, cold: start == nil}
-	if e.cold {
-		start = &lp.Basis{}
-	}
-	t.setStates(start.Fit(m))
+	e.setBasis(cmp.Or(start, &lp.Basis{}))
 	return e
 }
 
-func (e *engine) solve(ctx context.Context, opts Options) (*lp.Solution, lp.Phase, error) {
-	if err := opts.Validate(); err != nil {
-		return nil, lp.Phase{}, fmt.Errorf("simplex: %w", err)
-	}
-	began, t, run := time.Now(), e.t, newRun(ctx, opts)
-	t.load()
-	run.cold, e.cold = e.cold, false
-	if run.cold && opts.Algorithm == Primal {
+func (e *engine) setBasis(b *lp.Basis) {
+	e.t.setStates(b.Fit(e.t.model))
+	e.dual.pricing.exact = false
+}
+
+func (e *engine) solve(run *run) *lp.Solution {
+	t := e.t
+	t.reload()
+	run.cold, run.certificate, e.cold = e.cold, nil, false
+	if run.cold && run.opts.Algorithm == Primal {
 		t.crash()
 	}
 	t.repairCount(run)
+	return (&rounds{engine: e, run: run}).solve()
+}
 
-	solution := (&rounds{engine: e, run: run}).solve()
-	run.phase.Reason, run.phase.Objective = lp.Reason(solution.Status), solution.Objective
-	run.phase.Seconds = time.Since(began).Seconds()
-	return solution, run.phase, nil
+// evaluate repairs the basis and computes its solution, without iterating.
+func (e *engine) evaluate(run *run) outcome {
+	t := e.t
+	t.reload()
+	t.repairCount(run)
+	t.restore()
+	if t.refactor(run) == stopped {
+		return stopped
+	}
+	t.evaluate()
+	return proceed
 }
 
 // solution returns the current point and basis, in the model's own signs.
@@ -96,7 +108,7 @@ func (t *tableau) basis() *lp.Basis {
 // lastPoint is the solution when there is no factorization to compute one from.
 func (t *tableau) lastPoint() *lp.Solution {
 	for j, x := range t.value {
-		if math.IsNaN(x) || math.IsInf(x, 0) {
+		if !finite(x) {
 			t.value[j] = 0
 		}
 	}

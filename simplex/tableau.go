@@ -70,6 +70,13 @@ func newTableau(m *lp.Model) *tableau {
 	}
 }
 
+// reload follows an edit of the model's costs and bounds.
+func (t *tableau) reload() {
+	if t.load() {
+		t.rowwise.current = false
+	}
+}
+
 // restore takes back all perturbations and shifts.
 func (t *tableau) restore() {
 	copy(t.cost, t.given.cost)

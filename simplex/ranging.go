@@ -1,0 +1,131 @@
+package simplex
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+// ErrNotOptimal is the error of [Solver.Ranging] when the basis is not optimal.
+var ErrNotOptimal = errors.New("the basis is not optimal")
+
+// rangingNoise is the size under which an entry of the scaled tableau limits no range.
+const rangingNoise = 1e-11
+
+// Ranging returns how far each cost and right-hand side can move, alone, while
+// the basis stays optimal. The basis is the one last found or given, and must be
+// optimal within the tolerances of the last solve. The cost is a solve with the
+// basis for each basic column and each active row.
+func (s *Solver) Ranging(ctx context.Context) (*lp.Ranging, error) {
+	s.synchronize()
+	if s.alreadyOptimal(newRun(ctx, s.tolerances)) == nil {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		return nil, ErrNotOptimal
+	}
+	t, m := s.engine.t, s.model
+	t.prepareRows()
+	ranging := &lp.Ranging{Costs: make([]lp.Interval, t.columns), RightHandSides: make([]lp.Interval, t.rows)}
+	positionOf := make([]int, t.variables())
+	for position, j := range t.basic {
+		positionOf[j] = position
+	}
+	for j := range ranging.Costs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		ranging.Costs[j] = t.costRoom(j, positionOf[j]).around(m.Cost[j], m.Sense.Sign()/s.unit(j))
+	}
+	for i := range ranging.RightHandSides {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		j := t.columns + i
+		bound, room := t.boundRoom(j)
+		ranging.RightHandSides[i] = room.around(bound*s.unit(j), s.unit(j))
+	}
+	return ranging, nil
+}
+
+// room is how far a number can move down and up.
+type room struct {
+	down, up float64
+}
+
+func unlimited() room { return room{math.Inf(1), math.Inf(1)} }
+
+// limit keeps slack − rate·change from falling below zero.
+func (r *room) limit(slack, rate float64) {
+	distance := math.Max(slack, 0) / math.Abs(rate)
+	if rate > rangingNoise {
+		r.up = math.Min(r.up, distance)
+	} else if rate < -rangingNoise {
+		r.down = math.Min(r.down, distance)
+	}
+}
+
+// around is the interval of a number that is at centre and moves by unit at a time.
+func (r room) around(centre, unit float64) lp.Interval {
+	a, b := centre-r.down*unit, centre+r.up*unit
+	return lp.Interval{Lower: math.Min(a, b), Upper: math.Max(a, b)}
+}
+
+// costRoom is the room of column j's minimized cost. position is j's, if it is basic.
+func (t *tableau) costRoom(j, position int) room {
+	r := unlimited()
+	if t.state[j] != lp.Basic {
+		t.keepSign(&r, j, -1)
+		return r
+	}
+	t.factor.SolveLeaving(t.inverseRow, position)
+	t.computeRow(t.inverseRow)
+	for k, variable := range t.row.index {
+		t.keepSign(&r, int(variable), t.row.value[k])
+	}
+	return r
+}
+
+// keepSign limits r to where j's reduced cost, falling at rate, stays dual feasible.
+func (t *tableau) keepSign(r *room, j int, rate float64) {
+	switch move := t.move[j]; move {
+	case either:
+		r.limit(0, rate)
+		r.limit(0, -rate)
+	case up, down:
+		r.limit(float64(move)*t.reduced[j], float64(move)*rate)
+	}
+}
+
+// boundRoom returns the bound of row variable j that is ranged, and its room.
+func (t *tableau) boundRoom(j int) (bound float64, r room) {
+	value, lower, upper := t.value[j], t.lower[j], t.upper[j]
+	r = unlimited()
+	switch {
+	case !finite(lower) && !finite(upper):
+		return 0, r
+	case t.state[j] != lp.Basic:
+		return value, t.activeRoom(j)
+	case lower == upper:
+		return lower, room{}
+	case value-lower <= upper-value:
+		r.limit(value-lower, 1)
+		return lower, r
+	}
+	r.limit(upper-value, -1)
+	return upper, r
+}
+
+func (t *tableau) activeRoom(j int) room {
+	r := unlimited()
+	r.limit(t.upper[j]-t.lower[j], float64(t.move[j])) // a bound stops at the other one
+	t.solveColumn(j)
+	for _, i := range t.column.Index {
+		b, rate := t.basics[i], t.column.Value[i]
+		r.limit(b.value-b.lower, rate)
+		r.limit(b.upper-b.value, -rate)
+	}
+	return r
+}

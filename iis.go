@@ -43,9 +43,6 @@ const negligibleTerm = 1e-12
 // the rest stays infeasible. Each new ray also rules out all that it does not use.
 func (r *run) findIIS(certificate *lp.Certificate) *IIS {
 	iis := &IIS{Irreducible: true}
-	if certificate == nil {
-		return nil
-	}
 	if len(certificate.Crossed) > 0 {
 		iis.add(r.model, certificate.Crossed[0], BothSides)
 		return iis

@@ -32,8 +32,15 @@ func Solve(ctx context.Context, m *lp.Model, opts Options) (*Result, error) {
 	if opts.Exact {
 		result = r.prove(result)
 	}
+	if opts.Ranging && result.Status == lp.Optimal {
+		result.Ranging = r.ranging(result.Basis)
+	}
 	if opts.IIS && result.Status == lp.Infeasible {
 		result.IIS = r.findIIS(result.Certificate)
+		if result.Exact != nil && result.Exact.FloatStatus != lp.Infeasible {
+			// The filter works in floating point, which cannot see this conflict.
+			result.IIS.Irreducible = false
+		}
 	}
 
 	r.end("")

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/internal/plain"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -141,8 +142,8 @@ func describeWorst(m *lp.Model, j *corner.Judgement) string {
 	value := slices.Concat(s.Values, s.Activities)[j.Worst]
 	if j.WorstIsDual {
 		price := slices.Concat(s.ReducedCosts, s.Duals)[j.Worst]
-		return fmt.Sprintf("%s %s, at %s with reduced cost %s, could improve the objective", kind, printable(name), formatNumber(value), formatNumber(price))
+		return fmt.Sprintf("%s %s, at %s with reduced cost %s, could improve the objective", kind, plain.Text(name), formatNumber(value), formatNumber(price))
 	}
 	lower, upper := m.Bounds(j.Worst)
-	return fmt.Sprintf("%s %s is %v, outside [%s, %s]", kind, printable(name), value, formatNumber(lower), formatNumber(upper))
+	return fmt.Sprintf("%s %s is %v, outside [%s, %s]", kind, plain.Text(name), value, formatNumber(lower), formatNumber(upper))
 }

@@ -32,7 +32,7 @@ func printCompletion(c *cli.Context) error {
 	case "zsh":
 		script = "autoload -U +X compinit bashcompinit && compinit && bashcompinit\n" + bashCompletion(c.App)
 	case "fish":
-		script, err = c.App.ToFishCompletion()
+		script, err = newApp().ToFishCompletion() // a running app has the help command, which contains itself
 	default:
 		err = usageError{checkChoice(shell, []string{"bash", "zsh", "fish"})}
 	}

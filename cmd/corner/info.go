@@ -11,6 +11,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/cornerlp/corner/internal/plain"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -162,7 +163,7 @@ func denseColumns(m *lp.Model) []columnJSON {
 }
 
 func printInfo(w io.Writer, i infoJSON) {
-	printField(w, "model", "%s", printable(i.Model.Name))
+	printField(w, "model", "%s", plain.Text(i.Model.Name))
 	printField(w, "sense", "%s", i.Sense)
 	if i.Constant != 0 {
 		printField(w, "constant", "%v", i.Constant)
@@ -207,7 +208,7 @@ func describeDense(columns []columnJSON) string {
 	}
 	var parts []string
 	for _, column := range columns[:min(len(columns), maxDenseListed)] {
-		parts = append(parts, fmt.Sprintf("%s (%d entries)", printable(column.Name), column.Nonzeros))
+		parts = append(parts, fmt.Sprintf("%s (%d entries)", plain.Text(column.Name), column.Nonzeros))
 	}
 	if len(columns) > maxDenseListed {
 		parts = append(parts, "...")

@@ -9,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/internal/plain"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -43,7 +44,7 @@ func modelFlags() []cli.Flag {
 }
 
 func warnf(c *cli.Context, format string, args ...any) {
-	fmt.Fprintln(c.App.ErrWriter, "corner: warning:", printable(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(c.App.ErrWriter, "corner: warning:", plain.Text(fmt.Sprintf(format, args...)))
 }
 
 // readOptions applies the limit flags, and sends warnings to standard error.

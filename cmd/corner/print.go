@@ -7,26 +7,16 @@ import (
 	"strconv"
 	"strings"
 	"text/tabwriter"
-	"unicode"
 
 	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/internal/plain"
 	"github.com/cornerlp/corner/lp"
 )
-
-// printable replaces what a terminal would obey rather than show.
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
-}
 
 func printableLines(text string) string {
 	lines := strings.Split(text, "\n")
 	for k, line := range lines {
-		lines[k] = printable(strings.ReplaceAll(line, "\t", " "))
+		lines[k] = plain.Text(strings.ReplaceAll(line, "\t", " "))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -50,7 +40,7 @@ func formatNumber(x float64) string {
 func newTable(w io.Writer) *tabwriter.Writer { return tabwriter.NewWriter(w, 0, 0, 2, ' ', 0) }
 
 func printPhases(w io.Writer, m *lp.Model, r *corner.Result) {
-	fmt.Fprintf(w, "%s: %d rows, %d columns, %d nonzeros; method %s\n\n", printable(m.Name), m.Rows(), m.Columns(), m.Nonzeros(), r.Method)
+	fmt.Fprintf(w, "%s: %d rows, %d columns, %d nonzeros; method %s\n\n", plain.Text(m.Name), m.Rows(), m.Columns(), m.Nonzeros(), r.Method)
 	fmt.Fprintf(w, "%-10s %10s %9s  %s\n", "phase", "iterations", "seconds", "reason")
 	for _, p := range r.Phases {
 		fmt.Fprintf(w, "%-10s %10d %9.3f  %s%s\n", p.Name, p.Iterations, p.Seconds, p.Reason, phaseDetails(p))
@@ -94,7 +84,7 @@ func printResult(w io.Writer, m *lp.Model, r *corner.Result) {
 	case c == nil:
 	case len(c.Crossed) > 0:
 		kind, name := variableName(m, c.Crossed[0])
-		printField(w, "proof", "the bounds of %s %s cross", kind, printable(name))
+		printField(w, "proof", "the bounds of %s %s cross", kind, plain.Text(name))
 	case r.Status == lp.Infeasible:
 		printField(w, "proof", "a Farkas ray, verified; --json prints it, --iis names a conflict")
 	default:
@@ -144,7 +134,7 @@ func printIIS(w io.Writer, m *lp.Model, iis *corner.IIS) {
 			if member.Side != corner.LowerSide {
 				bounds = append(bounds, "<= "+formatNumber(upper))
 			}
-			fmt.Fprintf(table, "  %s\t%s\t%s\n", kind, printable(name), strings.Join(bounds, " and "))
+			fmt.Fprintf(table, "  %s\t%s\t%s\n", kind, plain.Text(name), strings.Join(bounds, " and "))
 		}
 	}
 	list(iis.Rows, m.Columns())
@@ -155,7 +145,7 @@ func printIIS(w io.Writer, m *lp.Model, iis *corner.IIS) {
 func printRanging(w io.Writer, m *lp.Model, r *corner.Result) {
 	table := newTable(w)
 	line := func(name string, numbers ...float64) {
-		fmt.Fprint(table, printable(name))
+		fmt.Fprint(table, plain.Text(name))
 		for _, x := range numbers {
 			fmt.Fprint(table, "\t", formatNumber(x))
 		}

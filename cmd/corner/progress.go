@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/cornerlp/corner"
+	"github.com/cornerlp/corner/internal/plain"
 )
 
 const (
@@ -98,7 +99,7 @@ func describeEvent(e corner.Event) string {
 		}
 		return line.String()
 	case corner.EventNote:
-		return fmt.Sprintf("%s: %s", e.Note.Phase, printable(e.Note.Text))
+		return fmt.Sprintf("%s: %s", e.Note.Phase, plain.Text(e.Note.Text))
 	case corner.EventTransition:
 		return fmt.Sprintf("%s ended: %s", e.From.Name, e.From.Reason)
 	}

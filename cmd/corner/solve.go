@@ -67,6 +67,9 @@ func solve(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	if options.Ranging && result.Ranging == nil {
+		warnf(c, "there are no ranges: they need an optimal basis, and time to compute them")
+	}
 	// Files come first, so that standard output stays empty if one cannot be written.
 	if err := writeOutputs(c, m, result); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package corner
 
 import (
+	"strings"
 	"time"
 
 	"github.com/cornerlp/corner/ipm"
@@ -13,7 +14,7 @@ import (
 const WarmStartOff warmstart.Algorithm = "off"
 
 // hybridStart runs phase1, which has begun, and warmstart between the steps of
-// Mehrotra's start.
+// Mehrotra's start. Each stage leaves a candidate, and the best one is returned.
 func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 	began := time.Now()
 	point, err := solver.LeastSquares(r.ctx)
@@ -21,28 +22,31 @@ func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 	if err != nil {
 		return nil, err
 	}
+	budget, candidates := newStartBudget(m, solver.Work()), contest{model: m, solver: solver}
+	candidates.enter("least squares", point)
 
-	phase := lp.Phase{}
+	var phase lp.Phase
 	if r.opts.NoPhase1 {
 		r.current().Reason = lp.ReasonOff
 	} else {
-		if point, phase, err = phase1.Search(r.ctx, m, point, solver, phase1.Options{Trace: r.trace()}); err != nil {
+		options := phase1.Options{Steps: budget.boundarySteps(), Trace: r.trace()}
+		if point, phase, err = phase1.Search(r.ctx, m, point, solver, options); err != nil {
 			return nil, err
 		}
 		r.record(phase)
+		candidates.enter("boundary search", point)
 	}
 
 	r.skip(lp.PhaseWarmStart, lp.ReasonOff)
 	if r.opts.WarmStart != WarmStartOff {
-		options := r.opts.warmStartOptions()
-		options.Trace = r.trace()
-		if point, phase, err = warmstart.Adjust(r.ctx, m, point, options); err != nil {
+		if point, phase, err = warmstart.Adjust(r.ctx, m, point, r.adjustmentOptions(m, budget.adjustment(), r.trace())); err != nil {
 			return nil, err
 		}
 		r.record(phase)
+		candidates.enter("adjustment", point)
 	}
-	solver.Centre(point)
-	return point, nil
+	r.trace().Notef(lp.PhaseWarmStart, "start", "%s wins; the gaps after centring are %s", candidates.winner, strings.Join(candidates.scores, ", "))
+	return candidates.best, nil
 }
 
 // midRunAdjustment is the p-coordinate step that ipm takes when conjugate
@@ -52,7 +56,7 @@ func (r *run) midRunAdjustment(m *lp.Model) func(*lp.Point) {
 		return nil
 	}
 	return func(point *lp.Point) {
-		adjusted, phase, err := warmstart.AdjustInterior(r.ctx, m, point, r.opts.warmStartOptions())
+		adjusted, phase, err := warmstart.AdjustInterior(r.ctx, m, point, r.adjustmentOptions(m, midRunBudget(m), nil))
 		if err != nil {
 			r.fallback("adjustment", "the iterate stays as it is: %v", err)
 			return
@@ -60,4 +64,19 @@ func (r *run) midRunAdjustment(m *lp.Model) func(*lp.Point) {
 		r.trace().Notef(lp.PhaseIPM, "adjustment", "%d iterations with p = %d at the change of preconditioner", phase.Iterations, phase.P)
 		*point = *adjusted
 	}
+}
+
+// adjustmentOptions fits the caller's choices to a budget of counted operations.
+func (r *run) adjustmentOptions(m *lp.Model, budget float64, trace *lp.Trace) warmstart.Options {
+	options := r.opts.warmStartOptions()
+	options.Trace = trace
+	p := options.Coordinates(m)
+	if chosen := options.P != "" && options.P == warmstart.Fixed(p); !chosen {
+		if affordable := affordableP(m, p, budget); affordable < p {
+			r.trace().Notef(r.current().Name, "p", "the rule gives p = %d, whose subproblem would outweigh the solve; using %d", p, affordable)
+			p, options.P = affordable, warmstart.Fixed(affordable)
+		}
+	}
+	options.Steps = adjustmentSteps(m, p, budget)
+	return options
 }

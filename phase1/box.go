@@ -10,9 +10,6 @@ import (
 const (
 	// negligible is a violation that the centring which follows cannot notice.
 	negligible = 1e-9
-	// activeShare of the worst violation makes a bound active. With only the
-	// worst one active, the search zigzags.
-	activeShare = 0.5
 	// tinyProgress ends a search whose step left this share of the violation.
 	tinyProgress = 0.99
 	// lineSteps bounds the corners of the violation that a step looks at.
@@ -36,20 +33,24 @@ func newBox(values []float64) *box {
 
 func (b *box) measure() { b.worst = b.worstAt(0, b.values).violation }
 
-// sumNormals sets h to the sum of the inward normals of the active bounds. The
-// cost is t alone, so in the values h − c is a multiple of this sum.
+// sumNormals sets h to the sum of the broken bounds' inward normals, each
+// weighted by its violation: with only the worst one active, the search zigzags.
+// The cost is t alone, so in the values h − c is a multiple of this sum.
 func (b *box) sumNormals(h []float64) {
-	threshold := activeShare * b.worst
 	for j, v := range b.values {
-		switch {
-		case b.lower[j]-v >= threshold:
-			h[j] = 1
-		case v-b.upper[j] >= threshold:
-			h[j] = -1
-		default:
-			h[j] = 0
-		}
+		h[j] = (clamp(v, b.lower[j], b.upper[j]) - v) / b.worst
 	}
+}
+
+// clamp is several times as fast as min and max, which allow for NaN.
+func clamp(v, lower, upper float64) float64 {
+	if v < lower {
+		return lower
+	}
+	if v > upper {
+		return upper
+	}
+	return v
 }
 
 // tangent is one bound's violation, as a function of the step's length.

@@ -10,12 +10,15 @@
 // # Preparing an interior-point start
 //
 // Mehrotra's least-squares point meets the primal and the dual equations, but
-// breaks bounds, and centring it shifts every variable by more than the worst
-// violation. [Search] runs the search on the paper's Step 0 problem,
+// breaks bounds and knows little of the optimum. [Search] moves it along those
+// equations, at one projection a step. Most steps follow h − c for the model's
+// own cost, with each normal weighted by its violation, and move the reduced
+// costs by the part that the projection removes. In that form the search is the
+// alternating direction method of multipliers, and converges to an optimum. The
+// last steps are on the paper's Step 0 problem,
 //
 //	min t   subject to   lower − t ≤ v ≤ upper + t,   v on the equations,
 //
-// once for the values and once for the reduced costs. The point stays on the
-// equations, its worst violations never grow, and a step costs one projection.
-// It is still to be centred.
+// for the values and then for the reduced costs, because centring shifts every
+// variable in proportion to the worst violation. The result is still to be centred.
 package phase1

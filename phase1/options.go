@@ -8,8 +8,7 @@ import (
 
 // Options configures the search. The zero value is a good choice.
 type Options struct {
-	// Steps is the most boundary steps that [Search] makes for the values, and
-	// again for the reduced costs; 0 means 10.
+	// Steps is the most boundary steps that [Search] makes; 0 means 20.
 	Steps int
 	// IterationLimit is the caller's limit on all steps together; 0 means none.
 	IterationLimit int

@@ -14,10 +14,16 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
-const defaultSteps = 10
+const (
+	defaultSteps = 20
+	// stepsPerRepair is how many steps there are for each that Step 0's problem
+	// gets, in the values and again in the reduced costs.
+	stepsPerRepair = 20
+)
 
 // ReasonFeasible ends a [Search] whose point breaks no bound and no dual sign.
-// Its other reasons are stalled, step_limit, nothing_to_do and those of a stop.
+// Its other reasons are converged (the point is optimal), stalled, step_limit
+// and those of a stop.
 const ReasonFeasible lp.Reason = "feasible"
 
 // Projector projects on the null space of a model's equations. The interior-point
@@ -28,8 +34,8 @@ type Projector interface {
 	Project(v, y []float64)
 }
 
-// Search returns a point on the same equations as p that breaks the bounds, and
-// the signs of the reduced costs, by no more than p does.
+// Search moves p along the primal and dual equations, towards its bounds and
+// the optimum. It returns a new point, which may still break some bounds.
 func Search(ctx context.Context, m *lp.Model, p *lp.Point, projector Projector, opts Options) (*lp.Point, lp.Phase, error) {
 	began := time.Now()
 	s := searcher{model: m, projector: projector, opts: opts, phase: lp.Phase{Name: lp.Phase1}}
@@ -42,6 +48,7 @@ func Search(ctx context.Context, m *lp.Model, p *lp.Point, projector Projector, 
 	s.point, s.y, s.direction = p.Clone(), make([]float64, m.Rows()), make([]float64, len(p.Values))
 
 	s.phase.Reason = s.run(ctx)
+	s.setMultipliers(point.ReducedCosts(m, s.point.Duals))
 	s.phase.BoundarySteps = s.phase.Iterations
 	point.Measure(&s.phase, m, s.point)
 	s.phase.Seconds = time.Since(began).Seconds()
@@ -59,26 +66,35 @@ type searcher struct {
 
 func (s *searcher) run(ctx context.Context) lp.Reason {
 	primal, dual := s.boxes()
-	first := s.descend(ctx, primal, "primal_infeasibility", s.primalStep)
-	second := s.descend(ctx, dual, "dual_infeasibility", s.dualStep)
-	s.setMultipliers(dual.values)
-	switch {
-	case first == ReasonFeasible && second == first && s.phase.Iterations == 0:
-		return lp.ReasonNothingToDo
-	case second == ReasonFeasible || second == lp.ReasonStalled && first != ReasonFeasible:
+	steps := cmp.Or(s.opts.Steps, defaultSteps)
+	repairs := max(1, steps/stepsPerRepair)
+	if reason := s.improve(ctx, primal, dual, steps-2*repairs); reason != lp.ReasonStepLimit {
+		return reason
+	}
+	first := s.repair(ctx, primal, min(repairs, steps-s.phase.Iterations), "primal_infeasibility", s.primalStep)
+	second := s.repair(ctx, dual, min(repairs, steps-s.phase.Iterations), "dual_infeasibility", s.dualStep)
+	if second == ReasonFeasible || second == lp.ReasonStalled && first != ReasonFeasible {
 		return first
 	}
 	return second
 }
 
+// stopped is the caller's reason to make no more steps, or "".
+func (s *searcher) stopped(ctx context.Context) lp.Reason {
+	if s.opts.IterationLimit > 0 && s.phase.Iterations == s.opts.IterationLimit {
+		return lp.ReasonIterationLimit
+	}
+	return lp.Reason(lp.Stopped(ctx))
+}
+
 // boxes returns the values and the reduced costs, each with their bounds.
 func (s *searcher) boxes() (primal, dual *box) {
 	primal, dual = newBox(s.point.Values), newBox(point.ReducedCosts(s.model, s.point.Duals))
-	for j := range s.point.Values {
+	for j, v := range s.point.Values {
 		lower, upper := s.model.Bounds(j)
 		// No step changes a fixed variable's value or a free row's dual.
-		if lower < upper {
-			primal.lower[j], primal.upper[j] = lower, upper
+		if primal.lower[j], primal.upper[j] = lower, upper; lower >= upper {
+			primal.lower[j], primal.upper[j] = v, v
 		}
 		if j < s.model.Columns() || !math.IsInf(lower, 0) || !math.IsInf(upper, 0) {
 			dual.lower[j], dual.upper[j] = point.DualBounds(lower, upper)
@@ -87,21 +103,19 @@ func (s *searcher) boxes() (primal, dual *box) {
 	return primal, dual
 }
 
-// descend steps until a stopping rule holds. step moves b along the projection
-// of s.direction and returns the length.
-func (s *searcher) descend(ctx context.Context, b *box, measure string, step func(*box) float64) lp.Reason {
+// repair works on Step 0's problem. step moves b along the projection of
+// s.direction and returns the length.
+func (s *searcher) repair(ctx context.Context, b *box, steps int, measure string, step func(*box) float64) lp.Reason {
 	b.measure()
-	for steps, before := 0, math.Inf(1); ; steps++ {
-		switch {
+	for before := math.Inf(1); ; steps-- {
+		switch reason := s.stopped(ctx); {
 		case b.worst <= negligible:
 			return ReasonFeasible
-		case s.opts.IterationLimit > 0 && s.phase.Iterations == s.opts.IterationLimit:
-			return lp.ReasonIterationLimit
-		case ctx.Err() != nil:
-			return lp.Reason(lp.Stopped(ctx))
+		case reason != "":
+			return reason
 		case b.worst > tinyProgress*before:
 			return lp.ReasonStalled
-		case steps == cmp.Or(s.opts.Steps, defaultSteps):
+		case steps <= 0:
 			return lp.ReasonStepLimit
 		}
 		before = b.worst

@@ -105,9 +105,6 @@ func TestSearchKeepsTheEquationsAndShrinksTheViolations(t *testing.T) {
 			}
 		}
 		before, after := worstViolation(m, p.Values), worstViolation(m, q.Values)
-		if after > before {
-			t.Fatalf("the violation grew from %v to %v in\n%s", before, after, testlp.Describe(m))
-		}
 		var start lp.Phase
 		point.Measure(&start, m, p)
 		primalBefore, primalAfter = primalBefore+before, primalAfter+after
@@ -115,6 +112,20 @@ func TestSearchKeepsTheEquationsAndShrinksTheViolations(t *testing.T) {
 	}
 	if primalAfter > 0.7*primalBefore || dualAfter > 0.7*dualBefore {
 		t.Errorf("violations went from %v to %v (primal) and from %v to %v (dual)", primalBefore, primalAfter, dualBefore, dualAfter)
+	}
+}
+
+// With two steps, both are on Step 0's problem.
+func TestStepZeroNeverAddsToTheWorstViolation(t *testing.T) {
+	m, p := offBounds()
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range 200 {
+		a, b := 5*rng.NormFloat64(), 5*rng.NormFloat64()
+		p.Values = []float64{a, b, 3 - a - b, 3}
+		q, _, _ := phase1.Search(context.Background(), m, p, newDenseProjector(m), phase1.Options{Steps: 2})
+		if before, after := worstViolation(m, p.Values), worstViolation(m, q.Values); before > 0 && after >= before {
+			t.Fatalf("from %v to %v", p.Values, q.Values)
+		}
 	}
 }
 
@@ -153,10 +164,10 @@ func TestSearchRejectsBadArguments(t *testing.T) {
 func ExampleSearch() {
 	model, start := offBounds()
 	// An *ipm.Solver is the usual projector.
-	p, phase, err := phase1.Search(context.Background(), model, start, newDenseProjector(model), phase1.Options{})
+	p, phase, err := phase1.Search(context.Background(), model, start, newDenseProjector(model), phase1.Options{Steps: 500})
 	if err != nil {
 		panic(err)
 	}
-	fmt.Printf("%s after %d steps: y and z are %.1f\n", phase.Reason, phase.BoundarySteps, p.Values[1:3])
-	// Output: feasible after 2 steps: y and z are [1.5 1.5]
+	fmt.Printf("%s: x = %.3f with dual %.3f\n", phase.Reason, p.Values[0], p.Duals[0])
+	// Output: converged: x = 3.000 with dual 1.000
 }

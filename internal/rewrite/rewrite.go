@@ -8,7 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cornerlp/corner/internal/sparse"
 	"github.com/cornerlp/corner/internal/textio"
 	"github.com/cornerlp/corner/lp"
 )
@@ -113,47 +112,4 @@ func (d *Draft) ConstantToColumn() {
 	d.A.Start = append(d.A.Start, int32(d.Nonzeros()))
 	d.A.Columns++
 	d.warnf("the objective constant %g is the cost of a new column %q, fixed at 1", constant.Value, name)
-}
-
-// SplitRows gives the upper bound of each chosen row to a copy of the row, at
-// the end. The kind describes such rows to the user.
-func (d *Draft) SplitRows(kind string, chosen func(lower, upper float64) bool) {
-	var split []int
-	for i, lower := range d.RowLower {
-		if chosen(lower, d.RowUpper[i]) {
-			split = append(split, i)
-		}
-	}
-	if len(split) == 0 {
-		return
-	}
-	d.Model = d.Clone()
-	names, byRow := newNamer(d.RowNames), (*sparse.Matrix)(&d.A).Transpose()
-	for _, i := range split {
-		twin := byRow.Columns
-		columns, values := byRow.Column(i)
-		for k, j := range columns {
-			d.Entry(i, int(j), values[k]).Store(d.Model, lp.Place{Field: lp.FieldA, Row: twin, Column: int(j)})
-		}
-		byRow.Index, byRow.Value = append(byRow.Index, columns...), append(byRow.Value, values...)
-		byRow.Start = append(byRow.Start, int32(len(byRow.Value)))
-		byRow.Columns++
-		_, upper := d.RowBounds(i)
-		d.RowUpper[i] = math.Inf(1)
-		d.RowLower = append(d.RowLower, math.Inf(-1))
-		d.RowUpper = append(d.RowUpper, upper.Store(d.Model, lp.Place{Field: lp.FieldRowUpper, Row: twin}))
-		d.RowNames = append(d.RowNames, names.unused(d.RowNames[i]+"_upper"))
-	}
-	d.warnf("%s are written as two rows each (%d, the first %q and %q)", kind, len(split), d.RowNames[split[0]], d.RowNames[d.Rows()])
-	d.A = lp.Matrix(*byRow.Transpose())
-}
-
-// EnsureRow adds a row that always holds to a model without rows.
-func (d *Draft) EnsureRow() {
-	if d.Rows() > 0 {
-		return
-	}
-	d.A.Rows, d.RowNames = 1, []string{"empty"}
-	d.RowLower, d.RowUpper = []float64{0}, []float64{math.Inf(1)}
-	d.warnf("the model has no rows, so an empty one is added")
 }

@@ -58,7 +58,8 @@ func NewScanner(r io.Reader, opts lp.ReadOptions) *Scanner {
 	}
 }
 
-// Scan moves to the next line. It returns false at the end or after an error.
+// Scan moves to the next line, and may skip empty ones. It returns false at the
+// end or after an error.
 func (s *Scanner) Scan() bool {
 	s.line = nil
 	if s.err != nil {
@@ -66,6 +67,9 @@ func (s *Scanner) Scan() bool {
 	}
 	if s.afterCR && (s.from < s.to || s.fill()) && s.buffer[s.from] == '\n' {
 		s.from++
+	}
+	for ; s.from < s.to && s.buffer[s.from] == '\n'; s.from++ {
+		s.number++
 	}
 	length, plain, found := s.findLineEnd()
 	if !found {

@@ -180,21 +180,31 @@ func (p *parser) readRow() {
 	if count.columns > 0 || count.constants == 0 {
 		bounds.set(first, p.readLimit())
 	} else {
-		bounds.set(first.reversed(), constant.AsBound())
-		if constant, count = p.readExpression(p.addEntry); count == (termCount{}) {
-			p.expected("a number or a name")
-		}
-		if p.kind == relationToken {
-			if first == equal || p.relation != first {
-				p.fail(errTwoSided)
-			}
-			bounds.set(p.readRelation(), p.readLimit())
-		}
+		constant = p.readAfterNumber(&bounds, constant, first)
 	}
 	if !p.opensLine && p.kind != labelToken && p.kind != endToken {
 		p.expected("the row to end after one number on its right-hand side")
 	}
 	p.endRow(bounds, constant, line)
+}
+
+// readAfterNumber reads the rest of a row that opened with "left first", and
+// returns the constant among its terms.
+func (p *parser) readAfterNumber(bounds *interval, left textio.Number, first relation) textio.Number {
+	constant, count := p.readExpression(p.addEntry)
+	switch {
+	case count == termCount{}:
+		p.expected("a number or a name")
+	case p.kind == relationToken && (first == equal || p.relation != first):
+		p.fail(errTwoSided)
+	case p.kind == relationToken:
+		bounds.set(p.readRelation(), p.readLimit())
+	case count.columns == 0: // an empty row, as in 0 >= 1
+		bounds.set(first, constant.AsBound())
+		return left
+	}
+	bounds.set(first.reversed(), left.AsBound())
+	return constant
 }
 
 func (p *parser) nameRow(name []byte) {

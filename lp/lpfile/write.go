@@ -50,6 +50,7 @@ func Write(w io.Writer, m *lp.Model, opts lp.WriteOptions) error {
 	d.SetName(rewrite.OneLine(d.Name))
 	if opts.Portable {
 		d.ConstantToColumn()
+		d.CrossedBoundsToRows()
 		d.EnsureRow()
 		d.SplitRows("two-sided rows", func(lower, upper float64) bool {
 			return lower != upper && !math.IsInf(lower, 0) && !math.IsInf(upper, 0)

@@ -54,6 +54,7 @@ func Write(w io.Writer, m *lp.Model, opts WriteOptions) error {
 	case opts.Portable:
 		d.Minimize()
 		d.ConstantToColumn()
+		d.CrossedBoundsToRows()
 		d.Rename(portableNames)
 	case fitsFixedColumns(d):
 		d.Rename(fixedNames)

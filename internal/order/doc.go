@@ -10,4 +10,8 @@
 // 1996) and the fill estimate of Rothberg and Eisenstat (Node selection
 // strategies for bottom-up sparse matrix ordering, 1998). Column counts follow
 // Gilbert, Ng and Peyton (1994).
+//
+// [MinFill] counts the fill exactly, on a matrix of bits; [Auto] tries only the
+// estimate. [Dissection] finds vertex separators by the multilevel method
+// (Karypis and Kumar, 1998), and orders what lies between them greedily.
 package order

@@ -10,31 +10,40 @@ type rule func(x *variable, weight int32) float32
 
 func byDegree(x *variable, _ int32) float32 { return float32(x.degree) }
 
-// byFill bounds the edges that eliminating x would add, per vertex eliminated:
-// all pairs of its neighbours, less those known to be joined already.
+// byFill bounds the edges that eliminating x would add: all pairs of its
+// neighbours, less those known to be joined already.
 func byFill(x *variable, weight int32) float32 {
-	degree, clique := float32(x.degree), float32(x.clique)
-	return (degree - clique) * (degree + clique - 1) / float32(2*weight)
+	degree, clique := float64(x.degree), float64(x.clique)
+	return float32(sharedFill((degree-clique)*(degree+clique)/2, float64(weight)))
 }
+
+// sharedFill scores the fill of eliminating a group of vertices. Dividing by
+// the root of their number gave less work on LP matrices than either the
+// plain or the mean fill.
+func sharedFill(edges, group float64) float64 { return edges / math.Sqrt(group) }
 
 // pollInterval is how many clique members are updated between looks at the context.
 const pollInterval = 1 << 12
 
-// greedy orders g by repeatedly eliminating the variable that score likes best.
-// A vertex waits for all those of a lower stage; nil puts all in one stage.
-func greedy(ctx context.Context, g *graph, score rule, stage []int32) ([]int32, error) {
-	n := g.size()
-	if stage == nil {
-		stage = make([]int32, n)
+// greedy orders d's own vertices by repeatedly eliminating the variable that
+// score likes best. A vertex waits for all those of a lower stage; nil puts
+// all in one stage.
+func (d domain) greedy(ctx context.Context, score rule, stage []int32) ([]int32, error) {
+	n := d.size()
+	stages := filled(n, none)
+	clear(stages[:d.own])
+	copy(stages, stage)
+	weight, dense := filled(n, 1), d.denseVertices()
+	for _, v := range dense {
+		weight[v] = 0
 	}
-	weight, dense := setAsideDense(g)
-	q := newQuotient(g, weight, stage)
+	q := newQuotient(d.graph, weight, stages)
 	queue := newScoreQueue(n, float32(n)*float32(n))
 	perm := make([]int32, 0, n)
 	work := pollInterval
-	for current, vertices := range groupByStage(stage) {
-		for _, v := range vertices {
-			if weight[v] > 0 {
+	for current := int32(0); len(perm) < int(d.own); current++ {
+		for v := range d.own {
+			if stages[v] == current && weight[v] > 0 {
 				queue.push(v, score(&q.variables[v], weight[v]))
 			}
 		}
@@ -48,15 +57,20 @@ func greedy(ctx context.Context, g *graph, score rule, stage []int32) ([]int32, 
 			clique := q.eliminate(pivot)
 			for _, v := range clique {
 				queue.remove(v)
-				if weight[v] > 0 && int(stage[v]) == current {
+				if weight[v] > 0 && stages[v] == current {
 					queue.push(v, score(&q.variables[v], weight[v]))
 				}
 			}
-			perm = q.appendGroup(perm, pivot)
+			perm = appendRing(perm, q.follower, pivot)
 			work += len(clique) + 1
 		}
+		for _, v := range dense {
+			if stages[v] == current {
+				perm = append(perm, v)
+			}
+		}
 	}
-	return append(perm, dense...), nil
+	return perm, nil
 }
 
 // A vertex is dense when its degree is far above both √n and the mean. It
@@ -66,27 +80,13 @@ const (
 	denseOverMean = 4
 )
 
-// setAsideDense returns weight 1 for each vertex, but 0 for the dense ones, which it lists.
-func setAsideDense(g *graph) (weight, dense []int32) {
-	n := float64(g.size())
-	limit := max(denseOverRoot*math.Sqrt(n), denseOverMean*float64(len(g.adjacent))/n)
-	weight = filled(g.size(), 1)
-	for v := range g.size() {
-		if float64(len(g.neighbours(v))) > limit {
-			weight[v] = 0
+func (d domain) denseVertices() (dense []int32) {
+	n := float64(d.size())
+	limit := max(denseOverRoot*math.Sqrt(n), denseOverMean*float64(len(d.adjacent))/n)
+	for v := range d.own {
+		if float64(len(d.neighbours(v))) > limit {
 			dense = append(dense, v)
 		}
 	}
-	return weight, dense
-}
-
-func groupByStage(stage []int32) [][]int32 {
-	var groups [][]int32
-	for v, s := range stage {
-		for int(s) >= len(groups) {
-			groups = append(groups, nil)
-		}
-		groups[s] = append(groups[s], int32(v))
-	}
-	return groups
+	return dense
 }

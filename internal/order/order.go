@@ -31,21 +31,55 @@ type Result struct {
 // method or a done context.
 func Compute(ctx context.Context, lower *sparse.Matrix, method Method, threads int) (Result, error) {
 	g := newGraph(lower)
+	d, helpers := domain{g, g.size()}, newTeam(threads)
+	var o ordering
+	var err error
 	switch method {
-	case MinDegree, Auto, "":
-		return greedyResult(ctx, g, MinDegree, byDegree, nil)
+	case Auto, "":
+		o, method, err = d.choose(ctx, helpers)
+	case MinDegree:
+		o, err = d.greedyOrdering(ctx, byDegree, nil)
 	case MinFill:
-		return greedyResult(ctx, g, MinFill, byFill, nil)
+		o, err = d.minFill(ctx, exactFillSize)
+	case Dissection:
+		o, err = dissector{helpers, requestedPayback}.dissect(ctx, d, requestedTrials)
+	default:
+		err = fmt.Errorf("unknown ordering %q", method)
 	}
-	return Result{}, fmt.Errorf("unknown ordering %q", method)
-}
-
-func greedyResult(ctx context.Context, g *graph, method Method, score rule, stage []int32) (Result, error) {
-	perm, err := greedy(ctx, g, score, stage)
 	if err != nil {
 		return Result{}, err
 	}
-	tree := newTree(g, perm)
-	nonzeros, flops := tree.Size()
-	return Result{Perm: tree.Perm, Method: method, Nonzeros: nonzeros, Flops: flops}, nil
+	nonzeros, flops := o.size()
+	return Result{Perm: o.perm, Method: method, Nonzeros: nonzeros, Flops: flops}, nil
+}
+
+// choose orders by minimum degree, tries the other methods if the work that
+// remains is large beside their own, and keeps the best.
+func (d domain) choose(ctx context.Context, helpers team) (ordering, Method, error) {
+	best, err := d.greedyOrdering(ctx, byDegree, nil)
+	budget := autoPayback * best.avoidableTime(len(d.adjacent))
+	if err != nil || budget < greedyTime(int(d.own), len(d.adjacent)) {
+		return best, MinDegree, err
+	}
+	methods := []Method{MinFill}
+	trials := affordableTrials(budget, int(d.own), len(d.adjacent))
+	if trials > 0 {
+		methods = append(methods, Dissection)
+	}
+	found := make([]ordering, len(methods))
+	// The only error is that of ctx, which is looked at below.
+	helpers.each(len(methods), func(i int) {
+		if methods[i] == MinFill {
+			found[i], _ = d.greedyOrdering(ctx, byFill, nil)
+		} else {
+			found[i], _ = dissector{helpers, autoPayback}.dissect(ctx, d, trials)
+		}
+	})
+	method := MinDegree
+	for i, o := range found {
+		if o.time() < best.time() {
+			best, method = o, methods[i]
+		}
+	}
+	return best, method, ctx.Err()
 }

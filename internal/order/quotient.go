@@ -220,11 +220,11 @@ func (q *quotient) findTwin(v, chain int32) int32 {
 	return none
 }
 
-// appendGroup appends pivot and the vertices that were joined to it.
-func (q *quotient) appendGroup(perm []int32, pivot int32) []int32 {
-	perm = append(perm, pivot)
-	for v := q.follower[pivot]; v != pivot; v = q.follower[v] {
-		perm = append(perm, v)
+// appendRing appends first and the other vertices of its ring.
+func appendRing(list, next []int32, first int32) []int32 {
+	list = append(list, first)
+	for v := next[first]; v != first; v = next[v] {
+		list = append(list, v)
 	}
-	return perm
+	return list
 }

@@ -9,46 +9,72 @@ import (
 	"github.com/cornerlp/corner/internal/kkt"
 )
 
+const (
+	// maxCentring bounds the share of μ that a step aims to keep. With
+	// centrality correctors behind it, a bold aim does better than Mehrotra's.
+	maxCentring = 0.2
+	// maxLead is how many times faster than μ a residual may fall.
+	maxLead = 100
+
+	// A centrality corrector aims at the step aimFactor·α + aimExtra, and at
+	// products between lowProduct and highProduct times the goal.
+	aimFactor, aimExtra     = 1.5, 0.3
+	lowProduct, highProduct = 0.3, 10
+	// Correctors stop at steps of longStep, or when one gains less than leastGain.
+	longStep  = 0.9
+	leastGain = 1.01
+)
+
 // correctorLimit is the number of centrality correctors that pay: the dearer
 // a factorization beside a solve, the more.
 func correctorLimit(w kkt.Work) int {
 	return int(max(1, min(1+math.Log2(1+w.Update/(w.Solve+1)), 8)))
 }
 
-// findDirection sets p.direction, and returns how far it can be followed.
-func (p *path) findDirection(ctx context.Context, mu float64) lengths {
-	at, d, free := p.at, p.direction, p.form.free
-	floats.ScaleTo(p.target, -1, at.z)
-	p.solve(ctx, d)
-	reach := p.reach(d)
-	ratio := p.muAfter(reach.capped()) / (mu + math.SmallestNonzeroFloat64)
-	goal := mu * min(ratio*ratio*ratio, 1)
-
-	for j := free; j < len(at.x); j++ {
+// correct turns the predictor into the direction of the step.
+func (p *path) correct(ctx context.Context) {
+	at, d, mu := p.at, p.direction, p.now.mu
+	ratio := p.muAfter(p.reach(d).capped()) / (mu + math.SmallestNonzeroFloat64)
+	sigma := min(ratio*ratio*ratio, maxCentring)
+	goal := sigma * mu
+	floats.Scale(p.residualShare(p.now.primalResidual, p.first.primalResidual, sigma), p.rowResidual)
+	floats.Scale(p.residualShare(p.now.dualResidual, p.first.dualResidual, sigma), p.dualResidual)
+	for j := p.form.free; j < len(at.x); j++ {
 		p.target[j] += (goal - d.x[j]*d.z[j]) * p.inverseX[j]
 	}
 	p.solve(ctx, d)
-	reach = p.reach(d)
+	reach := p.reach(d)
 
 	limit := correctorLimit(p.system.Work())
-	for p.correctors = 0; p.correctors < limit && min(reach.primal, reach.dual) < 0.9 && ctx.Err() == nil; {
+	for p.correctors = 0; p.correctors < limit && min(reach.primal, reach.dual) < longStep && ctx.Err() == nil; {
 		before := reach.capped()
-		p.aim(lengths{1.5*before.primal + 0.3, 1.5*before.dual + 0.3}.capped(), goal)
+		p.aim(lengths{aimFactor*before.primal + aimExtra, aimFactor*before.dual + aimExtra}.capped(), goal)
 		p.solve(ctx, p.trial)
 		reach = p.blend(reach)
 		p.correctors++
-		if after := reach.capped(); after.primal+after.dual < 1.01*(before.primal+before.dual) {
+		if after := reach.capped(); after.primal+after.dual < leastGain*(before.primal+before.dual) {
 			break
 		}
 	}
-	return reach
+}
+
+// residualShare is how much of a residual the step should remove, if it
+// multiplies μ by sigma. Where the optimal set is unbounded, iterates grow by
+// the factor by which the residuals run ahead of μ (Mizuno, Todd and Ye, 1995),
+// until the Newton system is beyond solving. So their lead is limited.
+func (p *path) residualShare(residual, first, sigma float64) float64 {
+	floor := first * sigma * p.now.mu / (maxLead * p.first.mu)
+	if !(floor > 0) {
+		return 1
+	}
+	return 1 - min(floor/residual, sigma)
 }
 
 // aim sets the target so that the products after a step of the given lengths
-// would lie within a factor of ten of the goal.
+// would lie near the goal.
 func (p *path) aim(step lengths, goal float64) {
 	at, d := p.at, p.direction
-	low, high := 0.1*goal, 10*goal
+	low, high := lowProduct*goal, highProduct*goal
 	for j := p.form.free; j < len(at.x); j++ {
 		product := (at.x[j] + step.primal*d.x[j]) * (at.z[j] + step.dual*d.z[j])
 		change := 0.0

@@ -1,8 +1,14 @@
 package ipm
 
-// maxReach is as far as a ratio test looks. It is beyond a full step, so that
-// one can be taken with room to spare.
-const maxReach = 1.1
+const (
+	// maxReach is as far as a ratio test looks. It is beyond a full step, so that
+	// one can be taken with room to spare.
+	maxReach = 1.1
+	// A step leaves the blocking pair blockingProduct times the mean product,
+	// but goes between leastShare and mostShare of the way to the bound.
+	blockingProduct       = 0.1
+	leastShare, mostShare = 0.9, 1 - 1e-6
+)
 
 // lengths are multiples of a direction's primal and dual parts.
 type lengths struct {
@@ -36,25 +42,25 @@ func (p *path) muAfter(step lengths) float64 {
 	for j := p.form.free; j < len(at.x); j++ {
 		sum += (at.x[j] + step.primal*d.x[j]) * (at.z[j] + step.dual*d.z[j])
 	}
-	return max(sum, 0) / p.pairs()
+	return max(sum, 0) / p.form.pairs()
 }
 
 // stepLengths is Mehrotra's rule: stop short of the bound by so much that the
 // blocking variable's product stays a fair share of the mean.
-func (p *path) stepLengths(reach lengths) lengths {
+func (p *path) stepLengths() lengths {
 	at, d := p.at, p.direction
-	full := reach.capped()
-	product := 0.1 * p.muAfter(full)
+	full := p.reach(d).capped()
+	product := blockingProduct * p.muAfter(full)
 	shorten := func(v, dv, inverse, partner, dPartner []float64, partnerStep float64) float64 {
 		reach, j := p.ratioTest(dv, inverse)
 		if j < 0 {
 			return 1
 		}
 		share := 1 - product/(v[j]*(partner[j]+partnerStep*dPartner[j]))
-		if !(share > 0.9 && share <= 1) {
-			share = 0.9
+		if !(share > leastShare && share <= 1) {
+			share = leastShare
 		}
-		return min(min(share, 1-1e-6)*reach, 1)
+		return min(min(share, mostShare)*reach, 1)
 	}
 	return lengths{
 		shorten(at.x, d.x, p.inverseX, at.z, d.z, full.dual),

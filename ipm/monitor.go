@@ -4,72 +4,72 @@ import (
 	"math"
 
 	"github.com/cornerlp/corner/internal/kkt"
+	"github.com/cornerlp/corner/internal/verify"
 	"github.com/cornerlp/corner/lp"
 )
 
 const (
-	// tolerance bounds the relative residuals and gap of a converged point. At
-	// this accuracy crossover can tell which variables belong at a bound.
-	tolerance = 1e-8
 	// stepLimit is several times what the hardest known models need.
 	stepLimit = 400
-	// A run has stalled if, over stallWindow iterations, none of the residuals
-	// or μ that still matter fell below stallProgress times its least value before.
-	stallWindow   = 10
+	// A run has stalled if, for stallWindow iterations, no measure that still
+	// matters has fallen below stallProgress times its least value so far.
+	stallWindow   = 12
 	stallProgress = 0.8
-	// A run has diverged when its iterate proves that every feasible point, primal
-	// or dual, is divergence times as large as the current one.
+	// Once complementarity is under exhausted, the pairs have no room left to
+	// mend a residual with, and the window is only exhaustedWindow.
+	exhausted       = 1e-4 * tolerance
+	exhaustedWindow = 3
+
+	// An iterate may prove that every feasible point, primal or dual, is many
+	// times its own size. From suspect times, its duals are tried as a Farkas ray.
+	suspect = 10
+	// At divergence times the model is taken to have no optimum. A run that is
+	// heading for a Farkas ray still goes on, until it has one or is hopeless.
 	divergence = 1e6
+	hopeless   = 1e12
 )
-
-// measures describes an iterate. Objectives are those that are minimized.
-type measures struct {
-	primalObjective, dualObjective float64
-	// The residuals are the largest entries; the errors and the gap are relative.
-	primalResidual, dualResidual float64
-	primalError, dualError, gap  float64
-	mu                           float64
-}
-
-// merit is at most the tolerance at a converged point.
-func (m measures) merit() float64 { return max(m.primalError, m.dualError, m.gap) }
 
 // monitor keeps the best iterate of a run, and decides when the run is over.
 type monitor struct {
-	form         *form
+	*path
 	best         *iterate
 	bestMeasures measures
 
 	seen, lastProgress int
 	least              [3]float64
-	unbounded          bool
 }
 
-func newMonitor(f *form) *monitor {
+func newMonitor(p *path) *monitor {
 	inf := math.Inf(1)
-	return &monitor{form: f, best: f.newIterate(), least: [3]float64{inf, inf, inf}}
+	return &monitor{path: p, best: p.form.newIterate(), least: [3]float64{inf, inf, inf}}
 }
 
-// judge returns the reason to stop at this iterate, or "".
-func (w *monitor) judge(it *iterate, now measures) lp.Reason {
-	if w.seen == 0 || now.merit() <= w.bestMeasures.merit() {
-		w.best.copyFrom(it)
-		w.bestMeasures = now
+// judge returns the reason to stop at the path's iterate, or "". It sets the
+// solver's ray if that reason is divergence.
+func (w *monitor) judge() lp.Reason {
+	merit := w.now.merit()
+	if w.seen == 0 || merit <= w.bestMeasures.merit() {
+		w.best.copyFrom(w.at)
+		w.bestMeasures = w.now
 	}
 	w.seen++
-	for k, value := range [3]float64{now.primalError, now.dualError, now.mu} {
-		if value < stallProgress*w.least[k] && (k == 2 || w.least[k] > tolerance) {
-			w.least[k], w.lastProgress = value, w.seen
-		}
+	switch {
+	case len(w.form.crossed) > 0:
+		w.ray = &lp.Certificate{Crossed: verify.Crossed(w.form.model)}
+		return lp.ReasonDiverged
+	case merit <= tolerance:
+		return lp.ReasonConverged
+	case math.IsNaN(merit) || math.IsInf(merit, 0):
+		return lp.ReasonStalled
+	}
+	stalled := w.stalled()
+	if w.ray = w.infeasibleRay(stalled); w.ray == nil {
+		w.ray = w.unboundedRay()
 	}
 	switch {
-	case now.merit() <= tolerance:
-		return lp.ReasonConverged
-	case math.IsNaN(now.merit()) || math.IsInf(now.merit(), 0):
-		return lp.ReasonStalled
-	case w.diverged(it, now):
+	case w.ray != nil:
 		return lp.ReasonDiverged
-	case w.seen-w.lastProgress >= stallWindow:
+	case stalled:
 		return lp.ReasonStalled
 	case w.seen > stepLimit:
 		return lp.ReasonStepLimit
@@ -77,42 +77,73 @@ func (w *monitor) judge(it *iterate, now measures) lp.Reason {
 	return ""
 }
 
-// diverged uses weak duality. The dual iterate meets its equations for some
-// costs no larger than |c| + |residual|, so a feasible x has |x|₁ at least the
-// dual objective over that; and likewise for a feasible dual.
-func (w *monitor) diverged(it *iterate, now measures) bool {
-	f := w.form
-	x := it.x[:f.a.Columns]
-	if now.primalError > tolerance && now.dualObjective-f.constant > divergence*(f.dualScale+now.dualResidual)*(1+kkt.Norm(x)) {
-		return true
+func (w *monitor) stalled() bool {
+	now := &w.now
+	primal, dual := now.primalError, now.dualError
+	// A falling μ is no progress while the residuals lag behind it.
+	matters := [3]bool{w.least[0] > tolerance, w.least[1] > tolerance, now.complementarity > max(primal, dual)}
+	for k, value := range [3]float64{primal, dual, now.mu} {
+		if value < stallProgress*w.least[k] {
+			w.least[k] = value
+			if matters[k] {
+				w.lastProgress = w.seen
+			}
+		}
 	}
+	idle := w.seen - w.lastProgress
+	return idle >= stallWindow || now.complementarity < exhausted && idle >= exhaustedWindow
+}
+
+// infeasibleRay uses weak duality. The dual iterate meets its equations for
+// some costs no larger than |c| + |residual|, so a feasible x has |x|₁ at least
+// the dual objective over that.
+func (w *monitor) infeasibleRay(stalled bool) *lp.Certificate {
+	f, now := w.form, &w.now
+	growth := (now.dualObjective - f.constant) / ((f.dualScale + now.dualResidual) * (1 + now.primalSize))
+	if now.primalError <= tolerance || growth < suspect && !stalled {
+		return nil
+	}
+	var ray *lp.Certificate
+	// The last direction is often a ray first, as it is not tied to the costs.
+	for _, y := range [][]float64{w.direction.y, w.at.y} {
+		ray = &lp.Certificate{Rows: make([]float64, f.model.Rows())}
+		for i, row := range f.rows {
+			ray.Rows[row] = y[i]
+		}
+		if normalized(ray.Rows); verify.Infeasible(f.model, ray) == nil {
+			return ray
+		}
+	}
+	if growth >= hopeless || stalled && growth >= divergence {
+		return ray
+	}
+	return nil
+}
+
+// unboundedRay is the same argument for the dual.
+func (w *monitor) unboundedRay() *lp.Certificate {
+	f, now := w.form, &w.now
 	if now.dualError <= tolerance {
-		return false
+		return nil
 	}
 	limits := f.primalScale + now.primalResidual
 	for _, side := range f.sides {
-		limits = max(limits, float64(side.sign)*x[side.column])
+		limits = max(limits, float64(side.sign)*w.at.x[side.column])
 	}
-	w.unbounded = f.constant-now.primalObjective > divergence*limits*(1+max(kkt.Norm(it.y), kkt.Norm(it.z)))
-	return w.unbounded
-}
-
-// ray returns the direction in which it diverged, scaled to unit size.
-func (w *monitor) ray(it *iterate) *lp.Certificate {
-	f := w.form
-	p := f.point(it)
-	if !w.unbounded {
-		return &lp.Certificate{Rows: normalized(p.Duals)}
+	if f.constant-now.primalObjective < divergence*limits*(f.dualScale+now.dualSize) {
+		return nil
 	}
 	n := f.model.Columns()
-	from := f.point(w.best).Values[:n]
-	direction := p.Values[:n]
-	for j := range direction {
-		direction[j] -= from[j]
+	ray := make([]float64, n)
+	for j, c := range f.columns {
+		if int(c.variable) < n {
+			ray[c.variable] = float64(c.sign) * w.direction.x[j]
+		}
 	}
-	return &lp.Certificate{Point: from, Columns: normalized(direction)}
+	return &lp.Certificate{Point: f.point(w.best).Values[:n], Columns: normalized(ray)}
 }
 
+// normalized scales v, in place, to a largest magnitude of 1.
 func normalized(v []float64) []float64 {
 	if size := kkt.Norm(v); size > 0 {
 		for k := range v {

@@ -10,14 +10,26 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
+const (
+	// solveAccuracy is the error that a direction may have, relative to the
+	// residual that it is to remove.
+	solveAccuracy = 0.01
+	// freeWeight makes a free variable's entry of D a fraction of that which a
+	// bounded one of its size has on the central path.
+	freeWeight = 1e-3
+	// leastMu keeps D positive in a model with few bounds or none.
+	leastMu = 1e-12
+)
+
 // path is the workspace of a predictor-corrector run.
 type path struct {
 	*Solver
-	at *iterate
+	at         *iterate
+	first, now measures
 
-	// The residuals of Ax = b, of the side bounds and of the dual equations.
-	rowResidual, sideResidual, dualResidual []float64
-	accuracy                                kkt.Tolerance
+	// The residuals of Ax = b and of the dual equations. The side bounds have none.
+	rowResidual, dualResidual []float64
+	accuracy                  kkt.Tolerance
 
 	// inverseX and inverseZ are the reciprocals of the pairs.
 	inverseX, inverseZ []float64
@@ -33,74 +45,51 @@ type path struct {
 func newPath(s *Solver, start *iterate) *path {
 	f := s.form
 	vector := func(n int) []float64 { return make([]float64, n) }
-	return &path{
+	p := &path{
 		Solver: s, at: start,
-		rowResidual: vector(f.a.Rows), sideResidual: vector(len(f.sides)), dualResidual: vector(f.a.Columns),
+		rowResidual: vector(f.a.Rows), dualResidual: vector(f.a.Columns),
 		inverseX: vector(f.size()), inverseZ: vector(f.size()), target: vector(f.size()),
 		direction: f.newIterate(), trial: f.newIterate(),
 	}
-}
-
-// pairs is the number of complementary pairs, or 1 if there is none.
-func (p *path) pairs() float64 { return float64(max(p.form.size()-p.form.free, 1)) }
-
-// measure computes the residuals of the current iterate.
-func (p *path) measure() measures {
-	f, at, n := p.form, p.at, p.form.a.Columns
-	copy(p.rowResidual, f.b)
-	for j, x := range at.x[:n] {
-		rows, values := f.a.Column(j)
-		values = values[:len(rows)]
-		sum := f.c[j] - at.z[j]
-		for k, i := range rows {
-			sum -= values[k] * at.y[i]
-			p.rowResidual[i] -= values[k] * x
-		}
-		p.dualResidual[j] = sum
-	}
-	var now measures
-	now.primalObjective = f.constant + floats.Dot(f.c, at.x[:n])
-	now.dualObjective = f.constant + floats.Dot(f.b, at.y)
-	for k, side := range f.sides {
-		sign, z := float64(side.sign), at.z[n+k]
-		p.sideResidual[k] = side.limit - sign*at.x[side.column] - at.x[n+k]
-		p.dualResidual[side.column] += sign * z
-		now.dualObjective -= side.limit * z
-	}
-	now.primalResidual, now.dualResidual = kkt.Norm(p.rowResidual), kkt.Norm(p.dualResidual)
-	now.primalError, now.dualError = now.primalResidual/f.primalScale, now.dualResidual/f.dualScale
-	products := floats.Dot(at.x, at.z)
-	now.mu = products / p.pairs()
-	now.gap = max(math.Abs(now.primalObjective-now.dualObjective), products) / (1 + math.Abs(now.primalObjective))
-	return now
+	p.measure()
+	p.first = p.now
+	return p
 }
 
 // step takes one predictor-corrector step. Its error is ctx's.
-func (p *path) step(ctx context.Context, now measures) error {
-	p.setDiagonal(now)
-	if err := p.factorize(ctx); err != nil {
+func (p *path) step(ctx context.Context) error {
+	if err := p.predict(ctx); err != nil {
 		return err
 	}
-	if p.adjust() {
-		now = p.measure()
-		p.setDiagonal(now)
-		if err := p.factorize(ctx); err != nil {
-			return err
-		}
-	}
-	f := p.form
-	p.accuracy = kkt.Tolerance{
-		Rows:    0.01 * max(now.primalResidual, tolerance*f.primalScale),
-		Columns: 0.01 * max(now.dualResidual, tolerance*f.dualScale),
-	}
-	reach := p.findDirection(ctx, now.mu)
+	p.correct(ctx)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	p.lengths = p.stepLengths(reach)
+	p.lengths = p.stepLengths()
 	floats.AddScaled(p.at.x, p.lengths.primal, p.direction.x)
 	floats.AddScaled(p.at.y, p.lengths.dual, p.direction.y)
 	floats.AddScaled(p.at.z, p.lengths.dual, p.direction.z)
+	p.measure()
+	return nil
+}
+
+// predict factorizes, and sets the direction to the one straight at the optimum.
+func (p *path) predict(ctx context.Context) error {
+	p.setDiagonal()
+	err := p.factorize(ctx)
+	if err == nil && p.adjust() {
+		p.setDiagonal()
+		err = p.factorize(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	p.accuracy = kkt.Tolerance{
+		Rows:    solveAccuracy * max(p.now.primalResidual, tolerance*p.now.primalScale),
+		Columns: solveAccuracy * max(p.now.dualResidual, tolerance*p.now.dualScale),
+	}
+	floats.ScaleTo(p.target, -1, p.at.z)
+	p.solve(ctx, p.direction)
 	return nil
 }
 
@@ -117,22 +106,22 @@ func (p *path) adjust() bool {
 		return false
 	}
 	p.at.copyFrom(p.trial)
+	p.measure()
 	return true
 }
 
-func (p *path) setDiagonal(now measures) {
+func (p *path) setDiagonal() {
 	f, at, n := p.form, p.at, p.form.a.Columns
 	for j := f.free; j < len(at.x); j++ {
 		p.inverseX[j], p.inverseZ[j] = 1/at.x[j], 1/at.z[j]
 	}
-	for j := f.free; j < n; j++ {
-		p.diagonal[j] = at.z[j] * p.inverseX[j]
-	}
+	floats.MulTo(p.diagonal, at.z[:n], p.inverseX[:n])
+	mu := max(p.now.mu, leastMu)
 	if f.free > 0 {
-		typical := floats.Norm(at.x[:n], 1) / float64(n)
+		typical := max(floats.Norm(at.x[:n], 1)/float64(n), 1)
 		for j, x := range at.x[:f.free] {
-			size := max(math.Abs(x), typical, 1)
-			p.diagonal[j] = max(now.mu, 1e-12) / (size * size)
+			size := max(math.Abs(x), typical)
+			p.diagonal[j] = freeWeight * mu / (size * size)
 		}
 	}
 	for k, side := range f.sides {
@@ -146,11 +135,11 @@ func (p *path) solve(ctx context.Context, d *iterate) {
 	rhs := p.rhs.Columns
 	floats.SubTo(rhs, p.dualResidual, p.target[:n])
 	for k, side := range f.sides {
-		rhs[side.column] += float64(side.sign) * (p.target[n+k] - at.z[n+k]*p.inverseX[n+k]*p.sideResidual[k])
+		rhs[side.column] += float64(side.sign) * p.target[n+k]
 	}
 	p.system.Solve(ctx, kkt.Vector{Columns: d.x[:n], Rows: d.y}, kkt.Vector{Columns: rhs, Rows: p.rowResidual}, p.accuracy)
 	for k, side := range f.sides {
-		d.x[n+k] = p.sideResidual[k] - float64(side.sign)*d.x[side.column]
+		d.x[n+k] = -float64(side.sign) * d.x[side.column]
 	}
 	for j := f.free; j < len(d.x); j++ {
 		d.z[j] = p.target[j] - at.z[j]*p.inverseX[j]*d.x[j]

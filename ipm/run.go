@@ -3,7 +3,6 @@ package ipm
 import (
 	"context"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/cornerlp/corner/lp"
@@ -31,48 +30,36 @@ func (s *Solver) Run(ctx context.Context, start *lp.Point) (*lp.Point, lp.Phase,
 		f.centre(it)
 	}
 
-	p := newPath(s, it)
-	watch := newMonitor(f)
-	phase.Reason = s.follow(ctx, p, watch, &phase)
+	watch := newMonitor(newPath(s, it))
+	phase.Reason = s.follow(ctx, watch, &phase)
 	best := watch.bestMeasures
 	phase.Objective = f.model.Sense.Sign() * best.primalObjective
 	phase.PrimalInfeasibility, phase.DualInfeasibility = best.primalResidual, best.dualResidual
 	point := f.point(watch.best)
+	phase.Fallbacks, s.phase.Fallbacks = s.phase.Fallbacks, 0
 	phase.CGIterations = s.cgIterations() - cgBefore
 	phase.Seconds = time.Since(began).Seconds()
 	return point, phase, nil
 }
 
 // follow iterates until there is a reason to stop.
-func (s *Solver) follow(ctx context.Context, p *path, watch *monitor, phase *lp.Phase) lp.Reason {
+func (s *Solver) follow(ctx context.Context, watch *monitor, phase *lp.Phase) lp.Reason {
 	for {
-		now := p.measure()
-		if phase.Iterations > 0 {
-			s.report(phase.Iterations, now, p)
-		}
-		reason := watch.judge(p.at, now)
-		switch {
-		case len(s.form.crossed) > 0:
-			s.ray = &lp.Certificate{Crossed: slices.Clone(s.form.crossed)}
-			return lp.ReasonDiverged
-		case reason == lp.ReasonDiverged:
-			s.ray = watch.ray(p.at)
-			return reason
-		case ctx.Err() != nil && reason != lp.ReasonConverged:
-			return lp.Reason(lp.Stopped(ctx))
+		switch reason := watch.judge(); {
 		case reason != "":
 			return reason
 		case s.opts.IterationLimit > 0 && phase.Iterations >= s.opts.IterationLimit:
 			return lp.ReasonIterationLimit
-		}
-		if p.step(ctx, now) != nil {
+		case ctx.Err() != nil || watch.step(ctx) != nil:
 			return lp.Reason(lp.Stopped(ctx))
 		}
 		phase.Iterations++
+		s.report(phase.Iterations, watch.path)
 	}
 }
 
-func (s *Solver) report(number int, now measures, p *path) {
+func (s *Solver) report(number int, p *path) {
+	now := &p.now
 	if !s.opts.Trace.Active() {
 		return
 	}
@@ -80,7 +67,7 @@ func (s *Solver) report(number int, now measures, p *path) {
 		lp.Measure{Name: "objective", Value: s.form.model.Sense.Sign() * now.primalObjective},
 		lp.Measure{Name: "primal_infeasibility", Value: now.primalResidual},
 		lp.Measure{Name: "dual_infeasibility", Value: now.dualResidual},
-		lp.Measure{Name: "gap", Value: now.gap},
+		lp.Measure{Name: "gap", Value: max(now.gap, now.complementarity)},
 		lp.Measure{Name: "mu", Value: now.mu},
 		lp.Measure{Name: "step", Value: math.Min(p.lengths.primal, p.lengths.dual)},
 		lp.Measure{Name: "primal_step", Value: p.lengths.primal},

@@ -22,6 +22,8 @@ type Solver struct {
 	rhs, projected kkt.Vector
 
 	ray *lp.Certificate
+	// phase gathers the system's fallbacks until a run accounts for them.
+	phase lp.Phase
 }
 
 // New orders and analyzes the Newton system of m, which must not change while
@@ -39,6 +41,7 @@ func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
 	f := newForm(m)
+	s := &Solver{form: f, opts: opts, diagonal: make([]float64, f.a.Columns), rhs: kkt.NewVector(f.a), phase: lp.Phase{Name: lp.PhaseIPM}}
 	system, err := kkt.New(ctx, f.a, kkt.Options{
 		Method:      kkt.Method(opts.LinearSolver),
 		Ordering:    order.Method(opts.Ordering),
@@ -48,11 +51,13 @@ func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
 		Notef: func(topic, format string, args ...any) {
 			opts.Trace.Notef(lp.PhaseIPM, topic, format, args...)
 		},
+		Fallbackf: func(topic, format string, args ...any) { opts.Trace.Fallbackf(&s.phase, topic, format, args...) },
 	})
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{form: f, system: system, opts: opts, diagonal: make([]float64, f.a.Columns), rhs: kkt.NewVector(f.a)}, nil
+	s.system = system
+	return s, nil
 }
 
 // Work is the predicted cost of the interior-point method.

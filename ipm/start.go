@@ -8,9 +8,19 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
-// projectionAccuracy is the relative residual of the least-squares solves. A
-// start needs no more.
-const projectionAccuracy = 1e-9
+const (
+	// projectionAccuracy is the relative residual of the least-squares solves. A
+	// start needs no more.
+	projectionAccuracy = 1e-9
+	// clearance and balance are Mehrotra's factors 1.5 and 0.5, lowered for an
+	// iteration whose correctors cope with a start nearer the boundary.
+	clearance, balance = 1.2, 0.25
+	// leastShift moves a point that breaks no bound off those that it is on.
+	leastShift = 1e-2
+	// farProduct bounds the product of a far bound, beside that of the shifts,
+	// so that it does not set μ by itself.
+	farProduct = 1e3
+)
 
 // LeastSquares is the first step of Mehrotra's start: the values nearest their
 // bounds and the smallest multipliers that meet the primal and dual equations.
@@ -105,35 +115,44 @@ func (s *Solver) Centre(p *lp.Point) {
 }
 
 func (f *form) centre(it *iterate) {
-	n := f.a.Columns
-	primal, dual := 0.0, 0.0
-	for j := f.free; j < len(it.x); j++ {
-		primal, dual = max(primal, -1.5*it.x[j]), max(dual, -1.5*it.z[j])
-	}
-	primal, dual = max(primal, 1e-2), max(dual, 1e-2)
-	var products, sumX, sumZ float64
-	for j := f.free; j < n; j++ {
-		x, z := it.x[j]+primal, it.z[j]+dual
-		products, sumX, sumZ = products+x*z, sumX+x, sumZ+z
-	}
-	if products > 0 {
-		primal, dual = primal+0.5*products/sumZ, dual+0.5*products/sumX
-	}
+	primal, dual := f.shifts(it)
 	for j := f.free; j < len(it.x); j++ {
 		it.x[j] += primal
 		it.z[j] += dual
 	}
+	// Both slacks of a boxed variable have grown. It divides its range in their ratio.
+	n := f.a.Columns
 	for k, side := range f.sides {
-		if j := int(side.column); j >= f.free {
-			share := side.limit / (it.x[j] + it.x[n+k])
-			it.x[j] *= share
-			it.x[n+k] *= share
+		x, w, z := &it.x[side.column], &it.x[n+k], &it.z[n+k]
+		if int(side.column) >= f.free {
+			share := side.limit / (*x + *w)
+			*x, *w = *x*share, *w*share
 		} else {
-			it.x[j] = max(-farBound/2, min(it.x[j], farBound/2))
-			it.x[n+k] = side.limit - float64(side.sign)*it.x[j]
+			*x = max(-farBound/2, min(*x, farBound/2))
+			*w = side.limit - float64(side.sign)**x
 		}
-		if it.x[n+k] > farBound/4 {
-			it.z[n+k] = min(it.z[n+k], 1e3*primal*dual/it.x[n+k])
+		if *w >= farBound/2 {
+			*z = min(*z, farProduct*primal*dual / *w)
 		}
 	}
+}
+
+// shifts returns what to add to every slack and every multiplier: enough to
+// make them positive, and then to bring their products together.
+func (f *form) shifts(it *iterate) (primal, dual float64) {
+	primal, dual = leastShift, leastShift
+	for j := f.free; j < len(it.x); j++ {
+		primal, dual = max(primal, -clearance*it.x[j]), max(dual, -clearance*it.z[j])
+	}
+	var products, sumX, sumZ float64
+	for j := f.free; j < len(it.x); j++ {
+		if j < f.a.Columns || it.x[j] < farBound/2 {
+			x, z := it.x[j]+primal, it.z[j]+dual
+			products, sumX, sumZ = products+x*z, sumX+x, sumZ+z
+		}
+	}
+	if products == 0 {
+		return primal, dual
+	}
+	return primal + balance*products/sumZ, dual + balance*products/sumX
 }

@@ -1,48 +1,94 @@
 package kkt
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
-	"github.com/cornerlp/corner/internal/cholesky"
-	"github.com/cornerlp/corner/internal/order"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
-// plan is a form that has been ordered and analyzed.
-type plan struct {
-	form form
-	work Work
-}
+const (
+	// normalPreference is how much more the normal equations may cost than
+	// another form and still be chosen. They need the least refinement.
+	normalPreference = 1.2
+	// analysisShare is how many iterations' time a second opinion may take.
+	analysisShare = 1
+)
 
-func choose(ctx context.Context, a *sparse.Matrix, opts Options) (*plan, error) {
-	var kept []int32
-	products := 0.0
-	for j := range a.Columns {
-		length := float64(a.Start[j+1] - a.Start[j])
-		dense := length > 40 && length*float64(a.Columns) > 10*float64(len(a.Index))
-		if opts.Method != Cholesky && dense || opts.Method == Augmented && j < opts.Free {
-			kept = append(kept, int32(j))
-		} else {
-			products += length * length / 2
+// choose analyzes the most promising form, and others only if they might beat
+// it and finding out is cheap beside the iterations.
+func choose(ctx context.Context, a *sparse.Matrix, opts Options) (*candidate, error) {
+	memory := budget(opts.MemoryLimit)
+	var best *candidate
+	leastBytes := math.Inf(1)
+	for _, c := range candidates(a, opts) {
+		if best != nil && (c.cost() >= best.cost() || c.counts.analysis() > analysisShare*best.counts.iteration()) {
+			continue
+		}
+		if err := c.analyze(ctx, opts, &memory); err != nil {
+			return nil, err
+		}
+		leastBytes = min(leastBytes, c.counts.bytes)
+		if c.form != nil && (best == nil || c.cost() < best.cost()) {
+			best = c
 		}
 	}
-	c, err := newCondensed(ctx, a, kept, math.MaxInt32/2)
-	if err != nil {
-		return nil, err
+	if best == nil {
+		const megabyte = 1e6
+		return nil, fmt.Errorf("%w: it needs at least %.4g MB, and the limit is %.4g MB", ErrTooLarge, leastBytes/megabyte, float64(memory)/megabyte)
 	}
-	if c == nil {
-		return nil, fmt.Errorf("%w", ErrTooLarge)
+	opts.Notef("linear_solver", "%s, of order %.0f", best.name, best.counts.order)
+	opts.Notef("ordering", "%s: %.0f nonzeros in the factor, %.3g flops", best.ordering, best.counts.nonzeros, best.counts.flops)
+	return best, nil
+}
+
+// candidates lists the forms that the method allows, the most promising first.
+func candidates(a *sparse.Matrix, opts Options) []*candidate {
+	switch opts.Method {
+	case Cholesky:
+		return []*candidate{normalCandidate(a)}
+	case Augmented:
+		return []*candidate{augmentedCandidate(a, opts.Free)}
 	}
-	ordering, err := order.Compute(ctx, c.lower, opts.Ordering, opts.Threads)
-	if err != nil {
-		return nil, err
+	list := []*candidate{normalCandidate(a)}
+	if augmented := augmentedCandidate(a, 0); len(augmented.kept) > 0 {
+		list = append(list, augmented)
 	}
-	c.symbolic = cholesky.Analyze(c.lower, ordering.Perm)
-	w := Work{Nonzeros: float64(c.symbolic.Nonzeros()), Flops: float64(c.symbolic.Flops())}
-	w.Update = products + 5*w.Nonzeros + w.Flops/30
-	w.Solve = w.Nonzeros + 2*float64(len(a.Index)) + 10*float64(a.Columns+a.Rows)
-	opts.Notef("linear_solver", "%d columns kept, %s ordering, %.0f nonzeros, %.3g flops", len(kept), ordering.Method, w.Nonzeros, w.Flops)
-	return &plan{newRowForm(c), w}, nil
+	// The dual form has an unknown for each column that is not a slack.
+	if countSlacks(a)+a.Rows > a.Columns {
+		list = append(list, dualCandidate(a))
+	}
+	slices.SortStableFunc(list, func(c, d *candidate) int { return cmp.Compare(c.promise(), d.promise()) })
+	return list
+}
+
+// cost is what forms are compared by. Before analyze it is a lower bound.
+func (c *candidate) cost() float64 { return c.weigh(c.counts) }
+
+// promise guesses the cost, taking every product to be an entry of the factor.
+func (c *candidate) promise() float64 {
+	guess := c.counts
+	guess.pattern = min(guess.pattern+guess.products/2, guess.order*guess.order/2)
+	guess.nonzeros = guess.pattern
+	return c.weigh(guess)
+}
+
+func (c *candidate) weigh(n counts) float64 {
+	if c.normal {
+		return n.iteration() / normalPreference
+	}
+	return n.iteration()
+}
+
+func countSlacks(a *sparse.Matrix) int {
+	count := 0
+	for j := range a.Columns {
+		if a.Start[j+1]-a.Start[j] == 1 {
+			count++
+		}
+	}
+	return count
 }

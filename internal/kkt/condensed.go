@@ -48,14 +48,11 @@ type rowEntry struct {
 	column, at, end int32
 }
 
-// newCondensed finds the pattern. It returns nil if that has over limit entries.
-func newCondensed(ctx context.Context, b *sparse.Matrix, kept []int32, limit int) (*condensed, error) {
+// newCondensed takes the kept columns in ascending order.
+func newCondensed(b *sparse.Matrix, kept []int32) *condensed {
 	c := &condensed{b: b, kept: kept}
 	c.indexRows()
-	if fits, err := c.findPattern(ctx, limit); !fits {
-		return nil, err
-	}
-	return c, nil
+	return c
 }
 
 func (c *condensed) indexRows() {
@@ -87,7 +84,9 @@ func (c *condensed) indexRows() {
 	c.rowStart = start[:b.Rows+1]
 }
 
-func (c *condensed) findPattern(ctx context.Context, limit int) (fits bool, err error) {
+// findPattern sets c.lower and returns its entries. If they stop fitting, it
+// returns those found so far and leaves c.lower nil.
+func (c *condensed) findPattern(ctx context.Context, fits func(entries int) bool) (entries int, err error) {
 	b, offset := c.b, int32(len(c.kept))
 	size := len(c.kept) + b.Rows
 	start := make([]int32, 1, size+1)
@@ -102,8 +101,8 @@ func (c *condensed) findPattern(ctx context.Context, limit int) (fits bool, err 
 	}
 	seenBy := slices.Repeat([]int32{-1}, b.Rows)
 	for i := range int32(b.Rows) {
-		if len(index) > limit || i%pollInterval == 0 && ctx.Err() != nil {
-			return false, ctx.Err()
+		if !fits(len(index)) || i%pollInterval == 0 && ctx.Err() != nil {
+			return len(index), ctx.Err()
 		}
 		index = append(index, offset+i)
 		for _, e := range c.byRow[c.rowStart[i]:c.rowStart[i+1]] {
@@ -117,7 +116,7 @@ func (c *condensed) findPattern(ctx context.Context, limit int) (fits bool, err 
 		start = append(start, int32(len(index)))
 	}
 	c.lower = &sparse.Matrix{Rows: size, Columns: size, Start: start, Index: index}
-	return true, nil
+	return len(index), nil
 }
 
 // allocate makes the factor and fills in the entries that never change.
@@ -184,7 +183,9 @@ func (c *condensed) solve(u, v, f, g []float64) {
 	reducedRows := c.reduced[len(c.kept):]
 	copy(reducedRows, g)
 	for j, theta := range c.theta {
-		c.b.AddColumn(reducedRows, theta*f[j], j)
+		if theta != 0 {
+			c.b.AddColumn(reducedRows, theta*f[j], j)
+		}
 	}
 	for k, j := range c.kept {
 		c.reduced[k] = f[j]
@@ -192,7 +193,9 @@ func (c *condensed) solve(u, v, f, g []float64) {
 	c.factor.Solve(c.reduced)
 	copy(v, reducedRows)
 	for j, theta := range c.theta {
-		u[j] = theta * (c.b.ColumnDot(j, v) - f[j])
+		if theta != 0 {
+			u[j] = theta * (c.b.ColumnDot(j, v) - f[j])
+		}
 	}
 	for k, j := range c.kept {
 		u[j] = c.reduced[k]

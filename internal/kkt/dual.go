@@ -69,15 +69,19 @@ func (d *dualForm) allocate(threads int) {
 
 func (d *dualForm) update(ctx context.Context, diagonal []float64) error {
 	d.diagonal = diagonal
-	clear(d.rowDiagonal)
-	for _, i := range d.kept {
-		d.rowDiagonal[i] = augmentedShift
+	for k, j := range d.others {
+		d.otherDiagonal[k], d.otherValues[k] = diagonal[j], augmentedShift/diagonal[j]
+	}
+	for i := range d.rowDiagonal {
+		columns, values := d.b.Column(i)
+		shift := emptyRowPivot
+		for k, j := range columns {
+			shift += d.otherValues[j] * values[k] * values[k]
+		}
+		d.rowDiagonal[i] = shift
 	}
 	for _, s := range d.slacks {
 		d.rowDiagonal[s.row] += s.value * s.value / diagonal[s.column]
-	}
-	for k, j := range d.others {
-		d.otherDiagonal[k] = diagonal[j]
 	}
 	return d.factorize(ctx, d.rowDiagonal, d.otherDiagonal)
 }

@@ -79,6 +79,8 @@ type Options struct {
 	Free int
 	// Notef receives each choice that is made. It is not nil.
 	Notef func(topic, format string, args ...any)
+	// Fallbackf, if set, receives each departure from a choice.
+	Fallbackf func(topic, format string, args ...any)
 }
 
 // New orders and analyzes the system of a, whose columns have ascending rows.
@@ -88,5 +90,5 @@ func New(ctx context.Context, a *sparse.Matrix, opts Options) (System, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newDirect(a, best, opts.Threads), nil
+	return newDirect(a, best, opts), nil
 }

@@ -56,8 +56,9 @@ func (r *refiner) multiply(image, v Vector) {
 	}
 }
 
-// refine follows a measure that gave miss. The solution changes only for the better.
-func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tolerance Tolerance) {
+// refine follows a measure that gave miss, and returns the new one. The
+// solution changes only for the better.
+func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tolerance Tolerance) float64 {
 	r.pending.clear()
 	r.direction.clear()
 	previous := math.Inf(1)
@@ -68,7 +69,7 @@ func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tol
 		r.multiply(r.image, r.direction)
 		length := energy / r.direction.dot(r.image)
 		if math.IsNaN(length) || math.IsInf(length, 0) {
-			return
+			break
 		}
 		r.pending.add(length, r.direction)
 		r.residual.add(-length, r.image)
@@ -84,4 +85,5 @@ func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tol
 			r.pending.clear()
 		}
 	}
+	return miss
 }

@@ -52,8 +52,8 @@ func (r *Result) Rounded() *lp.Solution {
 	return s
 }
 
-// Solve settles the valid model m exactly. Of the floating-point solution hint
-// it uses the status and the basis, which may be wrong, singular or missing.
+// Solve settles the valid model m exactly. It starts from the status, basis and
+// certificate of a floating-point solution, any of which may be wrong or missing.
 // The phase's iterations are the pivots made, and its reason is the status.
 func Solve(ctx context.Context, m *lp.Model, hint *lp.Solution, opts Options) (*Result, lp.Phase) {
 	began, nan := time.Now(), math.NaN()
@@ -92,10 +92,19 @@ func (s *solver) solve(m *lp.Model, hint *lp.Solution) (*Result, error) {
 	if crossed := p.crossed(); len(crossed) > 0 {
 		return &Result{Status: lp.Infeasible, Basis: basis, Crossed: crossed}, nil
 	}
-	// The hint decides only which proof is tried first.
-	doubted := hint.Status == lp.Infeasible || hint.Status == lp.Unbounded
+	if c := hint.Certificate; c != nil && len(c.Rows) == m.Rows() {
+		if rows, err := p.confirmInfeasible(s.ctx, basis, c.Rows); rows != nil || err != nil {
+			return &Result{Status: lp.Infeasible, Basis: basis, Rows: rows}, err
+		}
+	}
+	return s.settle(p, basis, hint.Status == lp.Infeasible || hint.Status == lp.Unbounded)
+}
+
+// settle seeks an optimum, and a proof that there is none; the latter first if
+// the optimum is doubted.
+func (s *solver) settle(p *problem, basis *lp.Basis, doubted bool) (*Result, error) {
 	if doubted {
-		if result, err := s.disprove(m, basis); result != nil || err != nil {
+		if result, err := s.disprove(p.model, basis); result != nil || err != nil {
 			return result, err
 		}
 	}
@@ -104,7 +113,7 @@ func (s *solver) solve(m *lp.Model, hint *lp.Solution) (*Result, error) {
 		return nil, err
 	}
 	if !optimal && !doubted {
-		if result, err := s.disprove(m, basis); result != nil || err != nil {
+		if result, err := s.disprove(p.model, basis); result != nil || err != nil {
 			return result, err
 		}
 	}

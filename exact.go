@@ -1,6 +1,7 @@
 package corner
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -21,11 +22,9 @@ func (r *run) prove(float *Result) *Result {
 	if !float.Status.IsVerdict() && float.Status != lp.NumericalFailure {
 		return float
 	}
-	options := exact.Options{Simplex: refineBySimplex, IterationLimit: r.remaining(), Trace: r.trace()}
 	r.begin(lp.PhaseExact)
-	proof, phase := exact.Solve(r.ctx, r.model, &float.Solution, options)
-	r.record(phase)
-	float.Exact.Pivots = phase.Iterations
+	proof := r.solveExactly(&float.Solution, r.remaining())
+	float.Exact.Pivots = r.current().Iterations
 	if !proof.Status.IsVerdict() {
 		return float
 	}
@@ -34,7 +33,7 @@ func (r *run) prove(float *Result) *Result {
 	}
 
 	result := &Result{Solution: *proof.Rounded(), Violation: Violation{math.NaN(), math.NaN()}, Exact: &Exact{
-		Verified: true, FloatStatus: float.Status, Pivots: phase.Iterations,
+		Verified: true, FloatStatus: float.Status, Pivots: float.Exact.Pivots,
 		Objective: proof.Objective,
 		Values:    proof.Values, ReducedCosts: proof.ReducedCosts, Activities: proof.Activities, Duals: proof.Duals,
 		Rows: proof.Rows, Point: proof.Point, Columns: proof.Columns,
@@ -44,6 +43,39 @@ func (r *run) prove(float *Result) *Result {
 		result.Violation = Violation{v.Primal, v.Dual}
 	}
 	return result
+}
+
+// The work that a second opinion may take without being asked for: about as
+// long as a person does not notice.
+const (
+	secondOpinionNonzeros = 5000
+	secondOpinionPivots   = 200
+)
+
+// secondOpinion asks rational arithmetic about a doubtful result, if that is
+// cheap. Its answer counts only if it passes the usual check, since the caller
+// has asked for a verdict within tolerances.
+func (r *run) secondOpinion(doubtful *Result, doubt string) *Result {
+	if r.opts.Exact || r.model.Nonzeros() > secondOpinionNonzeros {
+		return doubtful
+	}
+	limit := min(cmp.Or(r.remaining(), secondOpinionPivots), secondOpinionPivots)
+	r.begin(lp.PhaseExact)
+	r.fallback("second_opinion", "%s; rational arithmetic decides", doubt)
+	proof := r.solveExactly(&doubtful.Solution, limit)
+	if proof.Status.IsVerdict() && proof.Status != doubtful.Status {
+		if result, err := r.check(proof.Rounded()); err == nil && result.Status.IsVerdict() {
+			return result
+		}
+	}
+	return doubtful
+}
+
+// solveExactly is the work of an exact phase that has begun.
+func (r *run) solveExactly(start *lp.Solution, limit int) *exact.Result {
+	proof, phase := exact.Solve(r.ctx, r.model, start, exact.Options{Simplex: refineBySimplex, IterationLimit: limit, Trace: r.trace()})
+	r.record(phase)
+	return proof
 }
 
 func refineBySimplex(ctx context.Context, m *lp.Model, start *lp.Basis, limit int) (*lp.Solution, lp.Phase, error) {

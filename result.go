@@ -27,6 +27,9 @@ type Result struct {
 	IIS *IIS
 	// Exact is set if it was asked for.
 	Exact *Exact
+
+	// absolute is an optimum's Violation in the model's own units.
+	absolute Violation
 }
 
 // Violation is the most by which a solution breaks a bound (Primal) or the sign

@@ -21,37 +21,67 @@ type remedy struct {
 	cold simplex.Algorithm
 }
 
-// remedies come cheapest first.
-var remedies = []remedy{
-	{"from the same basis", true, 1, ""},
-	{"without scaling", false, 1, ""},
-	{"with tighter tolerances", true, 1e-3, ""},
-	{"without scaling and with tighter tolerances", false, 1e-3, ""},
-	{"afresh by the dual method", true, 1e-2, simplex.Dual},
-	{"afresh by the primal method", false, 1e-2, simplex.Primal},
-}
+var (
+	tighter  = remedy{"with tighter tolerances", true, 1e-2, ""}
+	unscaled = remedy{"without scaling", false, 1e-2, ""}
+
+	// remedies come cheapest first.
+	remedies = []remedy{
+		tighter,
+		unscaled,
+		{"without scaling, at the tolerances asked for", false, 1, ""},
+		{"afresh by the dual method", true, 1e-2, simplex.Dual},
+		{"afresh by the primal method", false, 1e-1, simplex.Primal},
+	}
+)
 
 // settle turns a solution of the caller's model into a result. A verdict must
 // pass its check; otherwise simplex goes on until one does, or the remedies run out.
 func (r *run) settle(solution *lp.Solution) *Result {
 	result, err := r.check(solution)
 	for _, remedy := range remedies {
-		if err == nil {
-			return result
-		}
-		if status := r.stopped(); status != "" {
-			return r.withoutOptimum(status, solution)
+		if err == nil || r.stopped() != "" {
+			break
 		}
 		r.begin(lp.PhaseSimplex)
 		r.fallback("check_failed", "%v; simplex goes on %s", err, remedy.description)
 		solution = r.apply(remedy, solution)
 		result, err = r.check(solution)
 	}
-	if err != nil {
-		r.trace().Notef(lp.PhaseSimplex, "check_failed", "%v; giving up", err)
-		return r.withoutOptimum(lp.NumericalFailure, solution)
+	switch {
+	case r.stopped() != "" && err != nil:
+		return r.withoutOptimum(r.stopped(), solution)
+	case r.stopped() != "":
+		return result
+	case err != nil:
+		r.trace().Notef(lp.PhaseSimplex, "check_failed", "%v", err)
+		return r.secondOpinion(r.withoutOptimum(lp.NumericalFailure, solution), "simplex has failed")
+	case result.Status == lp.Optimal && result.Basis != nil:
+		return r.polish(result)
+	case result.Certificate != nil && !verify.Airtight(r.model, result.Certificate):
+		return r.secondOpinion(result, "the certificate holds only within its tolerance")
 	}
 	return result
+}
+
+// polish tries to meet the tolerances in the model's own units too, which is
+// more than the status requires, and so may fail.
+func (r *run) polish(result *Result) *Result {
+	excess := func(result *Result) float64 {
+		return max(result.absolute.Primal/r.opts.PrimalTolerance, result.absolute.Dual/r.opts.DualTolerance)
+	}
+	if excess(result) <= 1 {
+		return result
+	}
+	r.begin(lp.PhaseSimplex)
+	r.fallback("polish", "the violations are %.1e (primal) and %.1e (dual) in the model's units; simplex goes on %s",
+		result.absolute.Primal, result.absolute.Dual, unscaled.description)
+	polished, err := r.check(r.apply(unscaled, &result.Solution))
+	if err != nil || polished.Status != lp.Optimal || excess(polished) > excess(result) {
+		r.trace().Notef(lp.PhaseSimplex, "polish", "that did not help, so the earlier basis stands")
+		return result
+	}
+	return polished
 }
 
 func (r *run) apply(remedy remedy, failed *lp.Solution) *lp.Solution {
@@ -120,7 +150,7 @@ func (r *run) optimum(solution *lp.Solution, v verify.Violations) (*Result, erro
 		return nil, errors.New("the objective overflows")
 	}
 	solution.Status = lp.Optimal
-	return &Result{Solution: *solution, Violation: Violation{v.Primal, v.Dual}}, nil
+	return &Result{Solution: *solution, Violation: Violation{v.Primal, v.Dual}, absolute: Violation{v.AbsolutePrimal, v.AbsoluteDual}}, nil
 }
 
 // withoutOptimum is the result that reports last, the latest solution, under status.

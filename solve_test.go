@@ -194,3 +194,38 @@ func TestInvalidInputIsAnError(t *testing.T) {
 		}
 	}
 }
+
+// wild gives some of m's coefficients another magnitude, from 1e-7 to 1e7, which no scaling undoes.
+func wild(rng *rand.Rand, m *lp.Model) *lp.Model {
+	for k, value := range m.A.Value {
+		if rng.IntN(6) == 0 {
+			m.A.Value[k] = value * math.Pow10(rng.IntN(15)-7)
+		}
+	}
+	return m
+}
+
+func TestAFeasibleModelIsNeverCalledInfeasible(t *testing.T) {
+	// A ray that passes check-ray exists for this one, though (0, 0, 0, 1) is feasible.
+	row := func(lower, upper float64, coefficients ...float64) testlp.Row {
+		return testlp.Row{Lower: lower, Coefficients: coefficients, Upper: upper}
+	}
+	leaky := testlp.Dense([]float64{-2, -1, -2, 1}, row(-3, testlp.Inf, 0, -2, 4, -3), row(0, 1, 1e7, 1, 0, 0),
+		row(0, 0, -1, 0, 1, 0), row(-testlp.Inf, -4, 0, 4, 3, -4), row(4, testlp.Inf, 2, -3, 0, 4e7))
+	leaky.Lower, leaky.Upper = []float64{-1, -2, 0, 0}, []float64{testlp.Inf, testlp.Inf, 0, 3}
+	models := []*lp.Model{leaky}
+	for seed := range uint64(300) {
+		rng := rand.New(rand.NewPCG(seed, 3))
+		models = append(models, wild(rng, testlp.Random(rng, testlp.Shape{})))
+	}
+	for k, m := range models {
+		status, _ := oracle.Solve(m)
+		for _, method := range allMethods {
+			// The other verdicts may differ from the exact one by the tolerances.
+			result := solve(t, m, corner.Options{Method: method, NoPresolve: k%2 == 0})
+			if err := checkProof(m, result); err != nil || result.Status == lp.Infeasible && status != lp.Infeasible {
+				t.Fatalf("model %d by %s: %s (%v), want %s\n%s", k, method, result.Status, err, status, testlp.Describe(m))
+			}
+		}
+	}
+}

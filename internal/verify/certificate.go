@@ -32,18 +32,22 @@ func Infeasible(m *lp.Model, c *lp.Certificate) error {
 	if err != nil {
 		return err
 	}
+	return farkasProof(m, y).judge()
+}
+
+func farkasProof(m *lp.Model, y []float64) proof {
 	// The reduced costs d at zero cost have dᵀv = 0 wherever [A −I]v = 0, so
 	// a positive least value over the bounds leaves no such v.
 	reduced := evaluateDuals(m, nil, y)
 	var p proof
 	for j, d := range reduced.value {
 		if bound := boundToward(m, j, -d); math.IsInf(bound, 0) {
-			p.addLeak(math.Abs(d) / (1 + reduced.size[j]))
+			p.addLeak(math.Abs(d), reduced.size[j])
 		} else {
 			p.addTerm(d * bound)
 		}
 	}
-	return p.judge()
+	return p
 }
 
 // Crossed lists the variables whose lower bound exceeds their upper.
@@ -82,22 +86,57 @@ func Unbounded(m *lp.Model, c *lp.Certificate) error {
 	if v := evaluatePoint(m, c.Point).violations(m); v.Primal > rayFeasibility {
 		return fmt.Errorf("the point is infeasible by %.1e", v.Primal)
 	}
+	return rayProof(m, ray).judge()
+}
+
+func rayProof(m *lp.Model, ray []float64) proof {
 	move := evaluatePoint(m, ray)
 	var p proof
 	for j, step := range move.value {
 		if !math.IsInf(boundToward(m, j, step), 0) {
-			p.addLeak(math.Abs(step) / (1 + move.size[j]))
+			p.addLeak(math.Abs(step), move.size[j])
 		}
 	}
 	for j, cost := range m.Cost {
 		p.addTerm(-m.Sense.Sign() * cost * ray[j])
 	}
-	return p.judge()
+	return p
+}
+
+// Airtight reports whether an accepted certificate leaks by rounding alone. One
+// that leaks a tiny entry with nothing to cancel it holds only up to a distance
+// of about 1/entry, which a badly scaled model can reach.
+func Airtight(m *lp.Model, c *lp.Certificate) bool {
+	if len(c.Crossed) > 0 {
+		return true
+	}
+	ray, prove := c.Rows, farkasProof
+	if ray == nil {
+		ray, prove = c.Columns, rayProof
+	}
+	ray, err := unit(ray, len(ray))
+	if err != nil {
+		return false
+	}
+	// The leak is often noise from the solve, and gone with the smallest entries.
+	for _, noise := range []float64{0, 1e-15, 1e-13, 1e-11} {
+		for k, entry := range ray {
+			if math.Abs(entry) < noise {
+				ray[k] = 0
+			}
+		}
+		if p := prove(m, ray); !p.uncancelled && p.judge() == nil {
+			return true
+		}
+	}
+	return false
 }
 
 // proof is a sum that a ray must make positive, and the ray's worst leak.
 type proof struct {
 	sum, size, leak float64
+	// uncancelled says that some leak is more than the rounding of its own terms.
+	uncancelled bool
 }
 
 func (p *proof) addTerm(term float64) {
@@ -105,9 +144,12 @@ func (p *proof) addTerm(term float64) {
 	p.size += math.Abs(term)
 }
 
-func (p *proof) addLeak(leak float64) { p.leak = max(p.leak, nanAsInf(leak)) }
+func (p *proof) addLeak(amount, size float64) {
+	p.leak = max(p.leak, nanAsInf(amount/(1+size)))
+	p.uncancelled = p.uncancelled || amount > rounding*size
+}
 
-func (p *proof) judge() error {
+func (p proof) judge() error {
 	if p.leak > maxLeak {
 		return fmt.Errorf("the ray leaks %.1e toward a bound", p.leak)
 	}

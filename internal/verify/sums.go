@@ -62,7 +62,7 @@ func (s sums) violations(m *lp.Model) Violations {
 	v := Violations{PrimalVariable: -1, DualVariable: -1}
 	for j, value := range s.value {
 		lower, upper := m.Bounds(j)
-		v.addPrimal(j, max(lower-value, value-upper)/(1+s.size[j]))
+		v.addPrimal(j, max(lower-value, value-upper), s.size[j])
 	}
 	return v
 }

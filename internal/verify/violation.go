@@ -16,22 +16,35 @@ type Violations struct {
 	// PrimalVariable and DualVariable are where they occur: a column, n+i for
 	// row i, or -1 if there is no violation.
 	PrimalVariable, DualVariable int
+	// AbsolutePrimal and AbsoluteDual are the worst in the model's own units,
+	// among those that are more than the rounding of their terms.
+	AbsolutePrimal, AbsoluteDual float64
 }
+
+// rounding is the share of its terms by which a computed sum may be off, with
+// room for the error that the terms bring from a solve.
+const rounding = 1e-11
 
 // Within reports whether both violations meet their tolerances.
 func (v Violations) Within(primalTolerance, dualTolerance float64) bool {
 	return v.Primal <= primalTolerance && v.Dual <= dualTolerance
 }
 
-func (v *Violations) addPrimal(variable int, amount float64) {
-	if amount = nanAsInf(amount); amount > v.Primal {
-		v.Primal, v.PrimalVariable = amount, variable
+func (v *Violations) addPrimal(variable int, amount, size float64) {
+	if relative := nanAsInf(amount / (1 + size)); relative > v.Primal {
+		v.Primal, v.PrimalVariable = relative, variable
+	}
+	if amount > v.AbsolutePrimal && amount > rounding*size {
+		v.AbsolutePrimal = amount
 	}
 }
 
-func (v *Violations) addDual(variable int, amount float64) {
-	if amount = nanAsInf(amount); amount > v.Dual {
-		v.Dual, v.DualVariable = amount, variable
+func (v *Violations) addDual(variable int, amount, size float64) {
+	if relative := nanAsInf(amount / (1 + size)); relative > v.Dual {
+		v.Dual, v.DualVariable = relative, variable
+	}
+	if amount > v.AbsoluteDual && amount > rounding*size {
+		v.AbsoluteDual = amount
 	}
 }
 
@@ -55,11 +68,11 @@ func Violation(m *lp.Model, s *lp.Solution) Violations {
 		if j >= n {
 			// A sum lands on its bound only up to rounding, so go by the claim and check that.
 			claimed := claimedActivity(m, s, j-n, value)
-			v.addPrimal(j, math.Abs(claimed-value)/(1+point.size[j]))
+			v.addPrimal(j, math.Abs(claimed-value), point.size[j])
 			value = claimed
 		}
 		if d := sign * reduced.value[j]; !(d <= 0 && value >= upper) && !(d >= 0 && value <= lower) {
-			v.addDual(j, math.Abs(d)/(1+reduced.size[j]))
+			v.addDual(j, math.Abs(d), reduced.size[j])
 		}
 	}
 	return v
@@ -85,7 +98,7 @@ func Interior(m *lp.Model, s *lp.Solution) (v Violations, gap float64) {
 		d := m.Sense.Sign() * reduced.value[j]
 		bound := boundToward(m, j, -d)
 		if math.IsInf(bound, 0) {
-			v.addDual(j, math.Abs(d)/(1+reduced.size[j]))
+			v.addDual(j, math.Abs(d), reduced.size[j])
 			bound = 0
 		}
 		gap += d * (value - bound)

@@ -15,6 +15,9 @@ const (
 	// termWeight lets the terms of a sum count towards its scale, so that the
 	// tolerance never asks for more than 1e-13 of them: their rounding.
 	termWeight = 1e-5
+	// maxAllowance bounds what that adds to a residual's scale, or a diverging
+	// iterate would excuse any residual.
+	maxAllowance = 100
 )
 
 // measures describes an iterate. Objectives are those that are minimized.
@@ -34,6 +37,10 @@ type measures struct {
 // merit is at most the tolerance at a converged point.
 func (m *measures) merit() float64 {
 	return max(m.primalError, m.dualError, m.complementarity, m.gap)
+}
+
+func withRounding(scale, size float64) float64 {
+	return scale + min(termWeight*size, maxAllowance*scale)
 }
 
 // pairs is the number of complementary pairs, or 1 if there is none.
@@ -66,7 +73,7 @@ func (p *path) measure() {
 	}
 	now.primalResidual, now.dualResidual = kkt.Norm(p.rowResidual), kkt.Norm(p.dualResidual)
 	now.primalSize, now.dualSize = kkt.Norm(at.x[:n]), kkt.Norm(at.y)
-	now.primalScale, now.dualScale = f.primalScale+termWeight*now.primalSize, f.dualScale+termWeight*now.dualSize
+	now.primalScale, now.dualScale = withRounding(f.primalScale, now.primalSize), withRounding(f.dualScale, now.dualSize)
 	now.primalError, now.dualError = now.primalResidual/now.primalScale, now.dualResidual/now.dualScale
 
 	products, scale := floats.Dot(at.x, at.z), 1+math.Abs(now.primalObjective)+termWeight*terms

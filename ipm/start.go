@@ -12,9 +12,13 @@ const (
 	// projectionAccuracy is the relative residual of the least-squares solves. A
 	// start needs no more.
 	projectionAccuracy = 1e-9
-	// clearance and balance are Mehrotra's factors 1.5 and 0.5, lowered for an
-	// iteration whose correctors cope with a start nearer the boundary.
-	clearance, balance = 1.2, 0.25
+	// violationShare is the part of a violation that every variable is shifted
+	// by. Shifting all by the worst whole violation, as Mehrotra does, starts
+	// further out and costs some 4% more iterations.
+	violationShare = 0.2
+	// The shift is clearance times that, and then grows by balance times the
+	// mean slack, weighted by the multipliers.
+	clearance, balance = 1.2, 0.5
 	// leastShift moves a point that breaks no bound off those that it is on.
 	leastShift = 1e-2
 	// farProduct bounds the product of a far bound, beside that of the shifts,
@@ -115,6 +119,9 @@ func (s *Solver) Centre(p *lp.Point) {
 }
 
 func (f *form) centre(it *iterate) {
+	for j := f.free; j < len(it.x); j++ {
+		it.x[j], it.z[j] = max(it.x[j], violationShare*it.x[j]), max(it.z[j], violationShare*it.z[j])
+	}
 	primal, dual := f.shifts(it)
 	for j := f.free; j < len(it.x); j++ {
 		it.x[j] += primal

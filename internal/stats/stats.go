@@ -56,3 +56,14 @@ func Profiles(costs [][]float64) [][]Step {
 	}
 	return profiles
 }
+
+// Within is the value of a profile at a ratio.
+func Within(profile []Step, ratio float64) float64 {
+	share := 0.0
+	for _, step := range profile {
+		if step.Ratio <= ratio {
+			share = step.Share
+		}
+	}
+	return share
+}

@@ -52,7 +52,8 @@ type reader struct {
 	section section
 	seen    [endSection + 1]bool
 	// fixed is set once a line has made sense only by the fixed columns.
-	fixed bool
+	fixed       bool
+	fixedFields [len(fixedColumns)][]byte
 	// senseComment is the line of a *SENSE:Maximize comment, or 0.
 	senseComment int
 	senseGiven   bool
@@ -106,30 +107,37 @@ func (p *reader) readLine() error {
 func isComment(word []byte) bool { return word[0] == '*' || word[0] == '#' || word[0] == '\\' }
 
 // readEitherLayout reads a data line by the layout that the file seems to have,
-// and then by the other. So readData must change nothing unless it succeeds or
-// its error is final.
+// and then by the other. So readData changes nothing until a line has made sense.
 func (p *reader) readEitherLayout(fields [][]byte) error {
-	var first error
-	if !p.fixed {
-		if first = p.readData(fields); first == nil || errors.Is(first, lp.ErrLimit) {
-			return first
-		}
-	}
-	var buffer [len(fixedColumns)][]byte
-	if columns := splitFixed(buffer[:0], p.in.Line()); len(columns) > 0 && !slices.EqualFunc(columns, fields, bytes.Equal) {
-		err := p.readData(columns)
-		if err == nil {
-			p.fixed = true
-			return nil
-		}
-		if p.fixed {
-			return err
-		}
-	}
 	if p.fixed {
-		return p.readData(fields)
+		return p.readFixed(fields)
 	}
-	return first
+	err := p.readData(fields)
+	if err == nil || errors.Is(err, lp.ErrLimit) {
+		return err
+	}
+	columns := splitFixed(nil, p.in.Line())
+	if len(columns) > 0 && !slices.EqualFunc(columns, fields, bytes.Equal) && p.readData(columns) == nil {
+		p.fixed = true
+		return nil
+	}
+	return err
+}
+
+func (p *reader) readFixed(fields [][]byte) error {
+	columns := splitFixed(p.fixedFields[:0], p.in.Line())
+	if len(columns) == 0 {
+		if err := p.readData(fields); err != nil {
+			return fmt.Errorf("%w; names with spaces need the fixed columns, which this line does not keep to", err)
+		}
+		return nil
+	}
+	err := p.readData(columns)
+	// A free line can pass for fixed, with several words in a field.
+	if err != nil && len(fields) > len(columns) && !errors.Is(err, lp.ErrLimit) && p.readData(fields) == nil {
+		return nil
+	}
+	return err
 }
 
 func (p *reader) readData(fields [][]byte) error {

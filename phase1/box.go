@@ -13,7 +13,7 @@ const (
 	// tinyProgress ends a search whose step left this share of the violation.
 	tinyProgress = 0.99
 	// lineSteps bounds the corners of the violation that a step looks at.
-	lineSteps = 12
+	lineSteps = 6
 )
 
 // box is Step 0's problem: values that are to be brought within their bounds.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -46,12 +47,13 @@ func equationError(m *lp.Model, p *lp.Point) float64 {
 	return norm(residual)
 }
 
-func TestImplicitProductsAgreeWithTheColumns(t *testing.T) {
+func TestImplicitOperationsAgreeWithTheColumns(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range 200 {
 		m := testlp.Random(rng, testlp.Shape{})
 		r := newReduction(m)
 		s := r.begin(r.unknowns(interiorPoint(rng, m)))
+		sum := slices.Clone(s.residual)
 		for i := range s.residual {
 			if j := i - r.dualRow; j < 0 || i >= r.gapRow || !r.fixed[j] {
 				s.residual[i] = rng.NormFloat64()
@@ -65,6 +67,13 @@ func TestImplicitProductsAgreeWithTheColumns(t *testing.T) {
 			if want := column.ColumnDot(0, s.residual); math.Abs(got-want) > 1e-10 {
 				t.Fatalf("column %d has product %v, want %v, in\n%s", j, got, want, testlp.Describe(m))
 			}
+			if length := norm(column.Value) * s.inverseNorm[j]; math.Abs(length-1) > 1e-12 {
+				t.Fatalf("column %d is scaled to length %v in\n%s", j, length, testlp.Describe(m))
+			}
+			column.AddColumn(sum, -s.weights[j]*s.inverseNorm[j], 0)
+		}
+		if norm(sum) > 1e-12 {
+			t.Fatalf("the residual is off by %v in\n%s", sum, testlp.Describe(m))
 		}
 	}
 }

@@ -3,8 +3,6 @@ package warmstart
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/cornerlp/corner/internal/sparse"
 	"github.com/cornerlp/corner/lp"
 )
@@ -22,8 +20,9 @@ import (
 //
 //	[A −I]v = 0 | distance + headroom = width | reduced costs, by variable | gap | sum.
 type reduction struct {
-	model    *lp.Model
-	a, byRow *sparse.Matrix
+	model *lp.Model
+	a     *sparse.Matrix
+	byRow *sparse.Matrix // made when a row is first needed
 
 	variable       []int32   // of each distance
 	sign           []float64 // of each distance
@@ -42,7 +41,6 @@ type reduction struct {
 
 func newReduction(m *lp.Model) *reduction {
 	r := &reduction{model: m, a: (*sparse.Matrix)(&m.A)}
-	r.byRow = r.a.Transpose()
 	r.listDistances()
 
 	r.headroomAt = len(r.variable)
@@ -115,95 +113,5 @@ func (r *reduction) addVariable(y []float64, alpha float64, j int) {
 		y[j-r.a.Columns] -= alpha
 	} else if alpha != 0 {
 		r.a.AddColumn(y, alpha, j)
-	}
-}
-
-func (r *reduction) products(out, residual []float64) {
-	n := r.a.Columns
-	box, dual, minusCost := residual[r.boxRow:r.dualRow], residual[r.dualRow:r.gapRow], r.tau[r.dualRow:]
-	gap, sum := r.gapScale*residual[r.gapRow], residual[r.sumRow]
-	for k, j := range r.variable {
-		var product float64
-		if int(j) < n {
-			product = r.a.ColumnDot(int(j), residual) - minusCost[j]*gap
-		} else {
-			product = -residual[int(j)-n]
-		}
-		out[k] = r.sign[k]*product + sum
-	}
-	for k, j := range r.variable[:r.bounded] {
-		out[r.multiplierAt+k] = r.sign[k]*dual[j] + sum
-	}
-	for k, j := range r.variable[:r.boxed] {
-		out[k] += box[k]
-		out[r.headroomAt+k] = box[k] + sum
-		out[r.upperAt+k] = -dual[j] - r.tau[r.boxRow+k]*gap + sum
-	}
-	for i := range r.a.Rows {
-		product := r.byRow.ColumnDot(i, dual) - dual[n+i] + r.tau[i]*gap
-		out[r.plusAt+i], out[r.minusAt+i] = sum+product, sum-product
-	}
-	out[r.slackAt] = sum
-	out[r.tauAt] = floats.Dot(r.tau, residual)
-}
-
-func (r *reduction) appendColumn(to *sparse.Matrix, column int) {
-	switch {
-	case column < r.headroomAt:
-		r.appendDistance(to, column)
-	case column < r.multiplierAt:
-		put(to, r.boxRow+column-r.headroomAt, 1)
-	case column < r.upperAt:
-		k := column - r.multiplierAt
-		put(to, r.dualRow+int(r.variable[k]), r.sign[k])
-	case column < r.plusAt:
-		k := column - r.upperAt
-		put(to, r.dualRow+int(r.variable[k]), -1)
-		put(to, r.gapRow, -r.tau[r.boxRow+k]*r.gapScale)
-	case column < r.minusAt:
-		r.appendDual(to, column-r.plusAt, 1)
-	case column < r.slackAt:
-		r.appendDual(to, column-r.minusAt, -1)
-	case column == r.tauAt:
-		for i, value := range r.tau {
-			put(to, i, value)
-		}
-		return
-	}
-	put(to, r.sumRow, 1)
-}
-
-func (r *reduction) appendDistance(to *sparse.Matrix, k int) {
-	j, sign := int(r.variable[k]), r.sign[k]
-	if j < r.a.Columns {
-		rows, values := r.a.Column(j)
-		for at, i := range rows {
-			put(to, int(i), sign*values[at])
-		}
-		put(to, r.gapRow, -sign*r.tau[r.dualRow+j]*r.gapScale)
-	} else {
-		put(to, j-r.a.Columns, -sign)
-	}
-	if k < r.boxed {
-		put(to, r.boxRow+k, 1)
-	}
-}
-
-func (r *reduction) appendDual(to *sparse.Matrix, i int, sign float64) {
-	columns, values := r.byRow.Column(i)
-	for at, j := range columns {
-		if !r.fixed[j] {
-			put(to, r.dualRow+int(j), sign*values[at])
-		}
-	}
-	if j := r.a.Columns + i; !r.fixed[j] {
-		put(to, r.dualRow+j, -sign)
-	}
-	put(to, r.gapRow, sign*r.tau[i]*r.gapScale)
-}
-
-func put(to *sparse.Matrix, row int, value float64) {
-	if value != 0 {
-		to.Index, to.Value = append(to.Index, int32(row)), append(to.Value, value)
 	}
 }

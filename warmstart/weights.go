@@ -5,7 +5,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/cornerlp/corner/internal/sparse"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -47,18 +46,10 @@ func (r *reduction) begin(unknowns []float64) *search {
 	sum := floats.Sum(u[:r.slackAt])
 	u[r.slackAt], r.tau[r.sumRow] = sum+1, -(2*sum + 1)
 
-	inverseNorm, residual := make([]float64, len(u)), make([]float64, len(r.tau))
-	var column sparse.Matrix
-	for j, value := range u {
-		column.Index, column.Value = column.Index[:0], column.Value[:0]
-		r.appendColumn(&column, j)
-		squared := 0.0
-		for at, entry := range column.Value {
-			squared += entry * entry
-			residual[column.Index[at]] += value * entry
-		}
+	residual, inverseNorm := r.combine(u), r.squaredLengths()
+	for j, squared := range inverseNorm {
 		length := math.Sqrt(squared)
-		inverseNorm[j], u[j] = 1/length, value*length
+		inverseNorm[j], u[j] = 1/length, u[j]*length
 	}
 	return newSearch(r, inverseNorm, u, residual)
 }

@@ -1,7 +1,6 @@
 package corner
 
 import (
-	"strings"
 	"time"
 
 	"github.com/cornerlp/corner/ipm"
@@ -22,8 +21,7 @@ func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	budget, candidates := newStartBudget(m, solver.Work()), contest{model: m, solver: solver}
-	candidates.enter("least squares", point)
+	budget, candidates := newStartBudget(m, solver.Work()), []candidate{{"least squares", point}}
 
 	var phase lp.Phase
 	if r.opts.NoPhase1 {
@@ -34,7 +32,7 @@ func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 			return nil, err
 		}
 		r.record(phase)
-		candidates.enter("boundary search", point)
+		candidates = append(candidates, candidate{"boundary search", point})
 	}
 
 	r.skip(lp.PhaseWarmStart, lp.ReasonOff)
@@ -43,10 +41,9 @@ func (r *run) hybridStart(m *lp.Model, solver *ipm.Solver) (*lp.Point, error) {
 			return nil, err
 		}
 		r.record(phase)
-		candidates.enter("adjustment", point)
+		candidates = append(candidates, candidate{"adjustment", point})
 	}
-	r.trace().Notef(lp.PhaseWarmStart, "start", "%s wins; the gaps after centring are %s", candidates.winner, strings.Join(candidates.scores, ", "))
-	return candidates.best, nil
+	return r.bestStart(m, solver, candidates), nil
 }
 
 // midRunAdjustment is the p-coordinate step that ipm takes when conjugate

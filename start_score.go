@@ -3,33 +3,34 @@ package corner
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/cornerlp/corner/ipm"
 	"github.com/cornerlp/corner/lp"
 )
 
-// contest keeps the best of the candidate starts.
-type contest struct {
-	model  *lp.Model
-	solver *ipm.Solver
-
-	best    *lp.Point
-	winner  string
-	bestGap float64
-	scores  []string
+// candidate is a possible start, and the stage that left it.
+type candidate struct {
+	name  string
+	point *lp.Point
 }
 
-// enter centres a copy of a candidate and scores it by its complementarity gap.
-// Centring shifts a point by as much as it is wrong, so the gap measures its
-// infeasibility too, and the iterations go with the gap's logarithm.
-func (c *contest) enter(name string, candidate *lp.Point) {
-	centred := candidate.Clone()
-	c.solver.Centre(centred)
-	gap := complementarityGap(c.model, centred)
-	c.scores = append(c.scores, fmt.Sprintf("%.4g (%s)", gap, name))
-	if c.best == nil || gap < c.bestGap {
-		c.best, c.winner, c.bestGap = centred, name, gap
+// bestStart centres the candidates in place, and returns the one with the least
+// complementarity gap. Centring shifts a point by as much as it is wrong, so the
+// gap measures its infeasibility too, and the iterations go with its logarithm.
+func (r *run) bestStart(m *lp.Model, solver *ipm.Solver, candidates []candidate) *lp.Point {
+	best, least := candidates[0], math.Inf(1)
+	scores := make([]string, len(candidates))
+	for k, c := range candidates {
+		solver.Centre(c.point)
+		gap := complementarityGap(m, c.point)
+		scores[k] = fmt.Sprintf("%.4g (%s)", gap, c.name)
+		if gap < least {
+			best, least = c, gap
+		}
 	}
+	r.trace().Notef(lp.PhaseWarmStart, "start", "%s wins; the gaps after centring are %s", best.name, strings.Join(scores, ", "))
+	return best.point
 }
 
 // complementarityGap sums each distance to a bound times its multiplier. It is

@@ -12,7 +12,7 @@ import (
 const (
 	// maxCentring bounds the share of μ that a step aims to keep. With
 	// centrality correctors behind it, a bold aim does better than Mehrotra's.
-	maxCentring = 0.2
+	maxCentring = 0.1
 	// maxLead is how many times faster than μ a residual may fall.
 	maxLead = 100
 

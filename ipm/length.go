@@ -1,5 +1,10 @@
 package ipm
 
+import (
+	"github.com/cornerlp/corner/internal/kernel"
+	"github.com/cornerlp/corner/internal/parallel"
+)
+
 const (
 	// maxReach is as far as a ratio test looks. It is beyond a full step, so that
 	// one can be taken with room to spare.
@@ -17,42 +22,74 @@ type lengths struct {
 
 func (l lengths) capped() lengths { return lengths{min(l.primal, 1), min(l.dual, 1)} }
 
-// reach returns the steps along d at which a variable meets its bound.
-func (p *path) reach(d *iterate) lengths {
-	primal, _ := p.ratioTest(d.x, p.inverseX)
-	dual, _ := p.ratioTest(d.z, p.inverseZ)
-	return lengths{primal, dual}
+// ratio is the outcome of a ratio test: the variable that a direction takes to
+// its bound first, or -1, and the share of the way there that a unit step goes.
+type ratio struct {
+	blocking int
+	rate     float64
 }
 
-// ratioTest returns the longest step, and the variable that blocks it or -1.
-func (p *path) ratioTest(d, inverse []float64) (reach float64, blocking int) {
+// ratioTest looks at the pairs of one block.
+func ratioTest(pairs [2]parallel.Span, direction, inverse []float64) ratio {
 	least, blocking := -1/maxReach, -1
-	for j := p.form.free; j < len(d); j++ {
-		if rate := d[j] * inverse[j]; rate < least {
-			least, blocking = rate, j
+	for _, span := range pairs {
+		d := span.Of(direction)
+		for j, inverse := range span.Of(inverse)[:len(d)] {
+			if rate := d[j] * inverse; rate < least {
+				least, blocking = rate, span.From+j
+			}
 		}
 	}
-	return -1 / least, blocking
+	return ratio{blocking, -least}
+}
+
+// testBlock does a block's ratio tests for the direction.
+func (p *path) testBlock(b *block) {
+	b.primal, b.dual = ratioTest(b.pairs, p.direction.x, p.inverseX), ratioTest(b.pairs, p.direction.z, p.inverseZ)
+}
+
+// ratios combines the blocks' ratio tests.
+func (p *path) ratios() (primal, dual ratio) {
+	primal, dual = ratio{-1, 1 / maxReach}, ratio{-1, 1 / maxReach}
+	for k := range p.blocks {
+		b := &p.blocks[k]
+		if b.primal.rate > primal.rate {
+			primal = b.primal
+		}
+		if b.dual.rate > dual.rate {
+			dual = b.dual
+		}
+	}
+	return primal, dual
+}
+
+// reach returns the steps, of at most 1, at which a variable meets its bound.
+func (p *path) reach() lengths {
+	primal, dual := p.ratios()
+	return lengths{1 / primal.rate, 1 / dual.rate}.capped()
 }
 
 // muAfter is the mean product after a step along the direction.
 func (p *path) muAfter(step lengths) float64 {
 	at, d := p.at, p.direction
-	sum := 0.0
-	for j := p.form.free; j < len(at.x); j++ {
-		sum += (at.x[j] + step.primal*d.x[j]) * (at.z[j] + step.dual*d.z[j])
-	}
-	return max(sum, 0) / p.form.pairs()
+	p.each(func(b *block) {
+		b.totals.products = 0
+		for _, s := range b.pairs {
+			dx, dz := s.Of(d.x), s.Of(d.z)
+			b.totals.products += step.primal*kernel.Dot(dx, s.Of(at.z)) + step.dual*kernel.Dot(s.Of(at.x), dz) +
+				step.primal*step.dual*kernel.Dot(dx, dz)
+		}
+	})
+	return max(p.now.mu+p.total().products/p.form.pairs(), 0)
 }
 
 // stepLengths is Mehrotra's rule: stop short of the bound by so much that the
 // blocking variable's product stays a fair share of the mean.
 func (p *path) stepLengths() lengths {
-	at, d := p.at, p.direction
-	full := p.reach(d).capped()
+	at, d, full := p.at, p.direction, p.reach()
 	product := blockingProduct * p.muAfter(full)
-	shorten := func(v, dv, inverse, partner, dPartner []float64, partnerStep float64) float64 {
-		reach, j := p.ratioTest(dv, inverse)
+	shorten := func(r ratio, v, partner, dPartner []float64, partnerStep float64) float64 {
+		j := r.blocking
 		if j < 0 {
 			return 1
 		}
@@ -60,10 +97,8 @@ func (p *path) stepLengths() lengths {
 		if !(share > leastShare && share <= 1) {
 			share = leastShare
 		}
-		return min(min(share, mostShare)*reach, 1)
+		return min(min(share, mostShare)/r.rate, 1)
 	}
-	return lengths{
-		shorten(at.x, d.x, p.inverseX, at.z, d.z, full.dual),
-		shorten(at.z, d.z, p.inverseZ, at.x, d.x, full.primal),
-	}
+	primal, dual := p.ratios()
+	return lengths{shorten(primal, at.x, at.z, d.z, full.dual), shorten(dual, at.z, at.x, d.x, full.primal)}
 }

@@ -3,8 +3,7 @@ package ipm
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/cornerlp/corner/internal/kernel"
 	"github.com/cornerlp/corner/internal/kkt"
 )
 
@@ -46,37 +45,67 @@ func withRounding(scale, size float64) float64 {
 // pairs is the number of complementary pairs, or 1 if there is none.
 func (f *form) pairs() float64 { return float64(max(f.size()-f.free, 1)) }
 
+// totals are the sums and largest magnitudes over a block, or over all.
+type totals struct {
+	primalObjective, sideObjective, products float64
+	dualResidual, primalSize                 float64
+}
+
+func (p *path) total() (sum totals) {
+	for k := range p.blocks {
+		t := &p.blocks[k].totals
+		sum.primalObjective += t.primalObjective
+		sum.sideObjective += t.sideObjective
+		sum.products += t.products
+		sum.dualResidual, sum.primalSize = max(sum.dualResidual, t.dualResidual), max(sum.primalSize, t.primalSize)
+	}
+	return sum
+}
+
+// measureBlock sets a block's dual residuals and totals.
+func (p *path) measureBlock(b *block) {
+	f, t := p.form, &b.totals
+	residual := b.columns.Of(p.dualResidual)
+	x, z, c := b.columns.Of(p.at.x), b.columns.Of(p.at.z)[:len(residual)], b.columns.Of(f.c)[:len(residual)]
+	kkt.Dots(residual, f.a, b.columns.From, p.at.y)
+	for j, dot := range residual {
+		residual[j] = c[j] - z[j] - dot
+	}
+	t.sideObjective = 0
+	multipliers := b.slacks.Of(p.at.z)
+	for k, side := range b.sides {
+		p.dualResidual[side.column] += float64(side.sign) * multipliers[k]
+		t.sideObjective += side.limit * multipliers[k]
+	}
+	t.primalObjective, t.products = kernel.Dot(c, x), kernel.Dot(x, z)+kernel.Dot(b.slacks.Of(p.at.x), multipliers)
+	t.dualResidual, t.primalSize = kkt.Norm(residual), kkt.Norm(x)
+}
+
 // measure sets the residuals and p.now.
 func (p *path) measure() {
-	f, at, now, n := p.form, p.at, &p.now, p.form.a.Columns
-	copy(p.rowResidual, f.b)
-	for j, x := range at.x[:n] {
-		rows, values := f.a.Column(j)
-		values = values[:len(rows)]
-		sum := f.c[j] - at.z[j]
-		for k, i := range rows {
-			sum -= values[k] * at.y[i]
-			p.rowResidual[i] -= values[k] * x
+	f, at, now := p.form, p.at, &p.now
+	// The rows' residuals are one long part, which starts first.
+	p.team.Run(1+len(p.blocks), func(part, _ int) {
+		if part > 0 {
+			p.measureBlock(&p.blocks[part-1])
+			return
 		}
-		p.dualResidual[j] = sum
-	}
-	now.primalObjective = f.constant + floats.Dot(f.c, at.x[:n])
-	now.dualObjective = f.constant
+		copy(p.rowResidual, f.b)
+		f.a.AddProduct(p.rowResidual, -1, at.x)
+	})
+	sum := p.total()
+	now.primalObjective, now.dualObjective = f.constant+sum.primalObjective, f.constant-sum.sideObjective
 	terms := math.Abs(f.constant)
 	for i, b := range f.b {
 		now.dualObjective += b * at.y[i]
 		terms += math.Abs(b * at.y[i])
 	}
-	for k, side := range f.sides {
-		p.dualResidual[side.column] += float64(side.sign) * at.z[n+k]
-		now.dualObjective -= side.limit * at.z[n+k]
-	}
-	now.primalResidual, now.dualResidual = kkt.Norm(p.rowResidual), kkt.Norm(p.dualResidual)
-	now.primalSize, now.dualSize = kkt.Norm(at.x[:n]), kkt.Norm(at.y)
+	now.primalResidual, now.dualResidual = kkt.Norm(p.rowResidual), sum.dualResidual
+	now.primalSize, now.dualSize = sum.primalSize, kkt.Norm(at.y)
 	now.primalScale, now.dualScale = withRounding(f.primalScale, now.primalSize), withRounding(f.dualScale, now.dualSize)
 	now.primalError, now.dualError = now.primalResidual/now.primalScale, now.dualResidual/now.dualScale
 
-	products, scale := floats.Dot(at.x, at.z), 1+math.Abs(now.primalObjective)+termWeight*terms
-	now.mu, now.complementarity = products/f.pairs(), products/scale
+	scale := 1 + math.Abs(now.primalObjective) + termWeight*terms
+	now.mu, now.complementarity = sum.products/f.pairs(), sum.products/scale
 	now.gap = math.Abs(now.primalObjective-now.dualObjective) / (scale + termWeight*now.primalSize*now.dualSize)
 }

@@ -12,7 +12,8 @@ const (
 	// stepLimit is several times what the hardest known models need.
 	stepLimit = 400
 	// A run has stalled if, for stallWindow iterations, no measure that still
-	// matters has fallen below stallProgress times its least value so far.
+	// matters has fallen below stallProgress times its least value so far,
+	// and it is not recovering from a setback.
 	stallWindow   = 12
 	stallProgress = 0.8
 	// Once complementarity is under exhausted, the pairs have no room left to
@@ -37,6 +38,7 @@ type monitor struct {
 
 	seen, lastProgress int
 	least              [3]float64
+	lastMerit          float64
 }
 
 func newMonitor(p *path) *monitor {
@@ -90,8 +92,9 @@ func (w *monitor) stalled() bool {
 			}
 		}
 	}
-	idle := w.seen - w.lastProgress
-	return idle >= stallWindow || now.complementarity < exhausted && idle >= exhaustedWindow
+	idle, recovering := w.seen-w.lastProgress, now.merit() < stallProgress*w.lastMerit
+	w.lastMerit = now.merit()
+	return idle >= stallWindow && !recovering || now.complementarity < exhausted && idle >= exhaustedWindow
 }
 
 // infeasibleRay uses weak duality. The dual iterate meets its equations for

@@ -6,7 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/cornerlp/corner/internal/kernel"
 	"github.com/cornerlp/corner/internal/kkt"
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/lp"
 )
 
@@ -14,16 +16,17 @@ const (
 	// solveAccuracy is the error that a direction may have, relative to the
 	// residual that it is to remove.
 	solveAccuracy = 0.01
-	// freeWeight makes a free variable's entry of D a fraction of that which a
-	// bounded one of its size has on the central path.
-	freeWeight = 1e-3
-	// leastMu keeps D positive in a model with few bounds or none.
-	leastMu = 1e-12
+	// maxCentring bounds the share of μ that a step aims to keep. With
+	// centrality correctors behind it, a bold aim does better than Mehrotra's.
+	maxCentring = 0.1
+	// maxLead is how many times faster than μ a residual may fall.
+	maxLead = 100
 )
 
 // path is the workspace of a predictor-corrector run.
 type path struct {
 	*Solver
+	blocks     []block
 	at         *iterate
 	first, now measures
 
@@ -36,7 +39,6 @@ type path struct {
 	// A direction solves z·dx + x·dz = x·target for every pair.
 	target           []float64
 	direction, trial *iterate
-	blockers         []blocker
 
 	lengths    lengths // of the last step
 	correctors int     // that the last step used
@@ -46,7 +48,7 @@ func newPath(s *Solver, start *iterate) *path {
 	f := s.form
 	vector := func(n int) []float64 { return make([]float64, n) }
 	p := &path{
-		Solver: s, at: start,
+		Solver: s, blocks: f.blocks(), at: start,
 		rowResidual: vector(f.a.Rows), dualResidual: vector(f.a.Columns),
 		inverseX: vector(f.size()), inverseZ: vector(f.size()), target: vector(f.size()),
 		direction: f.newIterate(), trial: f.newIterate(),
@@ -58,39 +60,41 @@ func newPath(s *Solver, start *iterate) *path {
 
 // step takes one predictor-corrector step. Its error is ctx's.
 func (p *path) step(ctx context.Context) error {
-	if err := p.predict(ctx); err != nil {
+	if err := p.prepare(ctx); err != nil {
 		return err
 	}
-	p.correct(ctx)
+	sigma := p.predict(ctx)
+	p.correct(ctx, sigma)
+	p.recentre(ctx, sigma*p.now.mu)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
 	p.lengths = p.stepLengths()
-	floats.AddScaled(p.at.x, p.lengths.primal, p.direction.x)
-	floats.AddScaled(p.at.y, p.lengths.dual, p.direction.y)
-	floats.AddScaled(p.at.z, p.lengths.dual, p.direction.z)
+	at, d := p.at, p.direction
+	kernel.Axpy(at.y, p.lengths.dual, d.y)
+	p.each(func(b *block) {
+		for _, s := range [2]parallel.Span{b.columns, b.slacks} {
+			kernel.Axpy(s.Of(at.x), p.lengths.primal, s.Of(d.x))
+			kernel.Axpy(s.Of(at.z), p.lengths.dual, s.Of(d.z))
+		}
+	})
 	p.measure()
 	return nil
 }
 
-// predict factorizes, and sets the direction to the one straight at the optimum.
-func (p *path) predict(ctx context.Context) error {
+// prepare factorizes the Newton system of the current iterate.
+func (p *path) prepare(ctx context.Context) error {
 	p.setDiagonal()
 	err := p.factorize(ctx)
 	if err == nil && p.adjust() {
 		p.setDiagonal()
 		err = p.factorize(ctx)
 	}
-	if err != nil {
-		return err
-	}
 	p.accuracy = kkt.Tolerance{
 		Rows:    solveAccuracy * max(p.now.primalResidual, tolerance*p.now.primalScale),
 		Columns: solveAccuracy * max(p.now.dualResidual, tolerance*p.now.dualScale),
 	}
-	floats.ScaleTo(p.target, -1, p.at.z)
-	p.solve(ctx, p.direction)
-	return nil
+	return err
 }
 
 // adjust applies Options.Adjust if the system has just changed its
@@ -110,38 +114,44 @@ func (p *path) adjust() bool {
 	return true
 }
 
-func (p *path) setDiagonal() {
-	f, at, n := p.form, p.at, p.form.a.Columns
-	for j := f.free; j < len(at.x); j++ {
-		p.inverseX[j], p.inverseZ[j] = 1/at.x[j], 1/at.z[j]
-	}
-	floats.MulTo(p.diagonal, at.z[:n], p.inverseX[:n])
-	mu := max(p.now.mu, leastMu)
-	if f.free > 0 {
-		typical := max(floats.Norm(at.x[:n], 1)/float64(n), 1)
-		for j, x := range at.x[:f.free] {
-			size := max(math.Abs(x), typical)
-			p.diagonal[j] = freeWeight * mu / (size * size)
+// predict sets the direction to the one straight at the optimum. The further
+// that can be followed, the smaller the share of μ that it returns to aim at.
+func (p *path) predict(ctx context.Context) (sigma float64) {
+	p.solve(ctx, p.direction, func(b *block) {
+		for _, s := range b.pairs {
+			floats.ScaleTo(s.Of(p.target), -1, s.Of(p.at.z))
 		}
-	}
-	for k, side := range f.sides {
-		p.diagonal[side.column] += at.z[n+k] * p.inverseX[n+k]
-	}
+	}, p.testBlock)
+	left := p.muAfter(p.reach()) / (p.now.mu + math.SmallestNonzeroFloat64)
+	return min(left*left*left, maxCentring)
 }
 
-// solve sets d to the Newton direction for p.target.
-func (p *path) solve(ctx context.Context, d *iterate) {
-	f, at, n := p.form, p.at, p.form.a.Columns
-	rhs := p.rhs.Columns
-	floats.SubTo(rhs, p.dualResidual, p.target[:n])
-	for k, side := range f.sides {
-		rhs[side.column] += float64(side.sign) * p.target[n+k]
+// correct aims the direction at products of sigma·μ, allowing for the
+// predictor's second-order error.
+func (p *path) correct(ctx context.Context, sigma float64) {
+	floats.Scale(p.residualShare(p.now.primalResidual, p.first.primalResidual, sigma), p.rowResidual)
+	dualShare, goal := p.residualShare(p.now.dualResidual, p.first.dualResidual, sigma), sigma*p.now.mu
+	p.solve(ctx, p.direction, func(b *block) {
+		floats.Scale(dualShare, b.columns.Of(p.dualResidual))
+		for _, s := range b.pairs {
+			target := s.Of(p.target)
+			n := len(target)
+			dx, dz, inverseX := s.Of(p.direction.x)[:n], s.Of(p.direction.z)[:n], s.Of(p.inverseX)[:n]
+			for j := range target {
+				target[j] += (goal - dx[j]*dz[j]) * inverseX[j]
+			}
+		}
+	}, p.testBlock)
+}
+
+// residualShare is how much of a residual the step should remove, if it
+// multiplies μ by sigma. Where the optimal set is unbounded, iterates grow by
+// the factor by which the residuals run ahead of μ, until the Newton system is
+// beyond solving. So their lead is limited.
+func (p *path) residualShare(residual, first, sigma float64) float64 {
+	floor := first * sigma * p.now.mu / (maxLead * p.first.mu)
+	if !(floor > 0) {
+		return 1
 	}
-	p.system.Solve(ctx, kkt.Vector{Columns: d.x[:n], Rows: d.y}, kkt.Vector{Columns: rhs, Rows: p.rowResidual}, p.accuracy)
-	for k, side := range f.sides {
-		d.x[n+k] = -float64(side.sign) * d.x[side.column]
-	}
-	for j := f.free; j < len(d.x); j++ {
-		d.z[j] = p.target[j] - at.z[j]*p.inverseX[j]*d.x[j]
-	}
+	return 1 - min(floor/residual, sigma)
 }

@@ -6,8 +6,13 @@ import (
 
 	"github.com/cornerlp/corner/internal/kkt"
 	"github.com/cornerlp/corner/internal/order"
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/lp"
 )
+
+// leastShared is the size of matrix from which sharing its loops between
+// threads saves more than starting them costs.
+const leastShared = 40_000
 
 // Solver runs interior-point methods on one model, with one ordering and
 // analysis of its Newton system. It is not safe for concurrent use.
@@ -15,6 +20,7 @@ type Solver struct {
 	form   *form
 	system kkt.System
 	opts   Options
+	team   *parallel.Team
 
 	// diagonal is the system's D. unitDiagonal says that it is factorized with D = I.
 	diagonal       []float64
@@ -41,11 +47,15 @@ func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
 		opts.Threads = runtime.GOMAXPROCS(0)
 	}
 	f := newForm(m)
-	s := &Solver{form: f, opts: opts, diagonal: make([]float64, f.a.Columns), rhs: kkt.NewVector(f.a), phase: lp.Phase{Name: lp.PhaseIPM}}
+	s := &Solver{form: f, opts: opts, team: parallel.NewTeam(opts.Threads), diagonal: make([]float64, f.a.Columns), rhs: kkt.NewVector(f.a), phase: lp.Phase{Name: lp.PhaseIPM}}
+	if f.a.Columns+len(f.a.Index) < leastShared {
+		s.team = parallel.NewTeam(1)
+	}
 	system, err := kkt.New(ctx, f.a, kkt.Options{
 		Method:      kkt.Method(opts.LinearSolver),
 		Ordering:    order.Method(opts.Ordering),
 		Threads:     opts.Threads,
+		Team:        s.team,
 		MemoryLimit: opts.MemoryLimit,
 		Free:        f.free,
 		Notef: func(topic, format string, args ...any) {

@@ -4,17 +4,15 @@ import (
 	"context"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/cornerlp/corner/internal/cholesky"
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
-const (
-	// relativeShift inflates the diagonal by a few roundings, so that the pivot
-	// of a dependent row is small and positive instead of noise.
-	relativeShift = 1e-15
-	// pollInterval is the number of rows between looks at the context.
-	pollInterval = 1024
-)
+// pollInterval is the number of rows between looks at the context.
+const pollInterval = 1024
 
 // condensed is what remains of
 //
@@ -27,61 +25,46 @@ type condensed struct {
 	b    *sparse.Matrix
 	kept []int32
 
-	// Row i of B has, in the eliminated columns, the entries
-	// byRow[rowStart[i]:rowStart[i+1]].
-	rowStart []int32
-	byRow    []rowEntry
+	// eliminated is B with its kept columns emptied, and byRow its transpose.
+	// tails has, for each entry of byRow, the entries below it in its column.
+	eliminated, byRow *sparse.Matrix
+	tails             []tail
 
 	// lower is the lower triangle, each column starting with its diagonal.
 	lower    *sparse.Matrix
 	symbolic *cholesky.Symbolic
 
-	factor  *cholesky.Factor
-	signs   []int8
-	theta   []float64 // D⁻¹, and 0 for a kept column
-	reduced []float64
-	sums    []float64
+	factor *cholesky.Factor
+	signs  []int8
+	theta  []float64 // D⁻¹, and 0 for a kept column
+	// changes is what the last update added to theta.
+	changes []float64
+	// diagonal is that of BΘBᵀ, without E and the shift.
+	diagonal []float64
+	formed   bool // lower is complete for theta
+	reduced  []float64
+
+	team                             *parallel.Team
+	columnParts, rowParts, formParts []parallel.Span
+	sums                             [][]float64 // for each thread
 }
 
-// rowEntry locates an entry of B, and the end of its column.
-type rowEntry struct {
-	column, at, end int32
+// tail is a range of the entries of a matrix.
+type tail struct {
+	from, to int32
 }
 
 // newCondensed takes the kept columns in ascending order.
 func newCondensed(b *sparse.Matrix, kept []int32) *condensed {
-	c := &condensed{b: b, kept: kept}
-	c.indexRows()
+	e := emptyColumns(b, kept)
+	c := &condensed{b: b, kept: kept, eliminated: e, byRow: e.Transpose(), tails: make([]tail, len(e.Index))}
+	// Rows ascend within a column, so its entries come up in their order.
+	next := slices.Clone(e.Start)
+	for at, j := range c.byRow.Index {
+		next[j]++
+		c.tails[at] = tail{next[j], e.Start[j+1]}
+	}
 	return c
-}
-
-func (c *condensed) indexRows() {
-	b := c.b
-	isKept := make([]bool, b.Columns)
-	for _, j := range c.kept {
-		isKept[j] = true
-	}
-	// Counting two places ahead lets start[i+1] serve as row i's cursor.
-	start := make([]int32, b.Rows+2)
-	for j := range b.Columns {
-		if rows, _ := b.Column(j); !isKept[j] {
-			for _, i := range rows {
-				start[i+2]++
-			}
-		}
-	}
-	for i := 2; i < len(start); i++ {
-		start[i] += start[i-1]
-	}
-	c.byRow = make([]rowEntry, start[b.Rows+1])
-	for j := range b.Columns {
-		for at, end := b.Start[j], b.Start[j+1]; at < end && !isKept[j]; at++ {
-			i := b.Index[at]
-			c.byRow[start[i+1]] = rowEntry{int32(j), at, end}
-			start[i+1]++
-		}
-	}
-	c.rowStart = start[:b.Rows+1]
 }
 
 // findPattern sets c.lower and returns its entries. If they stop fitting, it
@@ -105,8 +88,8 @@ func (c *condensed) findPattern(ctx context.Context, fits func(entries int) bool
 			return len(index), ctx.Err()
 		}
 		index = append(index, offset+i)
-		for _, e := range c.byRow[c.rowStart[i]:c.rowStart[i+1]] {
-			for _, k := range b.Index[e.at+1 : e.end] {
+		for _, t := range c.tails[c.byRow.Start[i]:c.byRow.Start[i+1]] {
+			for _, k := range c.eliminated.Index[t.from:t.to] {
 				if seenBy[k] != i {
 					seenBy[k] = i
 					index = append(index, offset+k)
@@ -120,12 +103,17 @@ func (c *condensed) findPattern(ctx context.Context, fits func(entries int) bool
 }
 
 // allocate makes the factor and fills in the entries that never change.
-func (c *condensed) allocate(threads int) {
+func (c *condensed) allocate(threads int, team *parallel.Team) {
 	c.factor = cholesky.New(c.symbolic, threads)
 	c.lower.Value = make([]float64, len(c.lower.Index))
-	c.theta = make([]float64, c.b.Columns)
+	c.theta, c.changes, c.diagonal = make([]float64, c.b.Columns), make([]float64, c.b.Columns), make([]float64, c.b.Rows)
 	c.reduced = make([]float64, c.lower.Rows)
-	c.sums = make([]float64, c.lower.Rows)
+	c.team, c.sums = team, make([][]float64, team.Threads())
+	for thread := range c.sums {
+		c.sums[thread] = make([]float64, c.lower.Rows)
+	}
+	c.columnParts, c.rowParts = splitColumns(c.eliminated), splitColumns(c.byRow)
+	c.formParts = parallel.Split(c.b.Rows, grain, c.formCost)
 	if len(c.kept) > 0 {
 		c.signs = slices.Repeat([]int8{1}, c.lower.Rows)
 	}
@@ -138,66 +126,39 @@ func (c *condensed) allocate(threads int) {
 
 // factorize takes the diagonals D and E.
 func (c *condensed) factorize(ctx context.Context, d, e []float64) error {
-	for j, dj := range d {
-		c.theta[j] = 1 / dj
-	}
-	for k, j := range c.kept {
-		c.theta[j] = 0
-		c.lower.Value[c.lower.Start[k]] = -d[j]
-	}
-	for from := 0; from < c.b.Rows; from += pollInterval {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		c.formRows(from, min(from+pollInterval, c.b.Rows), e, c.sums)
+	if err := c.form(ctx, d, e); err != nil {
+		return err
 	}
 	_, err := c.factor.Factorize(ctx, c.lower.Value, c.signs)
 	return err
 }
 
-// formRows computes some columns of E + BΘBᵀ. sums is zero before and after.
-func (c *condensed) formRows(from, to int, e, sums []float64) {
-	offset := len(c.kept)
-	rowSums, index, value := sums[offset:], c.b.Index, c.b.Value
-	for i := from; i < to; i++ {
-		diagonal := e[i]
-		for _, entry := range c.byRow[c.rowStart[i]:c.rowStart[i+1]] {
-			weight := c.theta[entry.column] * value[entry.at]
-			diagonal += weight * value[entry.at]
-			rows := index[entry.at+1 : entry.end]
-			values := value[entry.at+1:][:len(rows)]
-			for k, row := range rows {
-				rowSums[row] += weight * values[k]
-			}
-		}
-		rowSums[i] = diagonal * (1 + relativeShift)
-		rows, values := c.lower.Column(offset + i)
-		for k, row := range rows {
-			values[k], sums[row] = sums[row], 0
-		}
-	}
-}
-
 // solve writes (u, v) for the right-hand side (f, g).
 func (c *condensed) solve(u, v, f, g []float64) {
 	reducedRows := c.reduced[len(c.kept):]
-	copy(reducedRows, g)
-	for j, theta := range c.theta {
-		if theta != 0 {
-			c.b.AddColumn(reducedRows, theta*f[j], j)
-		}
-	}
+	c.each(c.columnParts, func(s parallel.Span) { floats.MulTo(s.Of(u), s.Of(c.theta), s.Of(f)) })
+	c.each(c.rowParts, func(s parallel.Span) {
+		Dots(s.Of(reducedRows), c.byRow, s.From, u)
+		floats.Add(s.Of(reducedRows), s.Of(g))
+	})
 	for k, j := range c.kept {
 		c.reduced[k] = f[j]
 	}
 	c.factor.Solve(c.reduced)
 	copy(v, reducedRows)
-	for j, theta := range c.theta {
-		if theta != 0 {
-			u[j] = theta * (c.b.ColumnDot(j, v) - f[j])
+	c.each(c.columnParts, func(s parallel.Span) {
+		u := s.Of(u)
+		Dots(u, c.eliminated, s.From, v)
+		theta, f := s.Of(c.theta)[:len(u)], s.Of(f)[:len(u)]
+		for j, dot := range u {
+			u[j] = theta[j] * (dot - f[j])
 		}
-	}
+	})
 	for k, j := range c.kept {
 		u[j] = c.reduced[k]
 	}
+}
+
+func (c *condensed) each(parts []parallel.Span, job func(parallel.Span)) {
+	c.team.Run(len(parts), func(part, _ int) { job(parts[part]) })
 }

@@ -3,6 +3,7 @@ package kkt
 import (
 	"context"
 
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
@@ -32,6 +33,9 @@ type direct struct {
 }
 
 func newDirect(a *sparse.Matrix, c *candidate, opts Options) *direct {
+	if opts.Team == nil {
+		opts.Team = parallel.NewTeam(1)
+	}
 	return &direct{opts: opts, chosen: c, refiner: refiner{a: a, form: c.form}, final: c.normal || opts.Method == Augmented}
 }
 
@@ -39,8 +43,8 @@ func (d *direct) Work() Work { return d.chosen.counts.work() }
 
 func (d *direct) Update(ctx context.Context, diagonal []float64) error {
 	if !d.allocated {
-		d.chosen.form.allocate(d.opts.Threads)
-		d.refiner.allocate()
+		d.chosen.form.allocate(d.opts.Threads, d.opts.Team)
+		d.refiner.allocate(d.opts.Team)
 		d.allocated = true
 	}
 	d.refiner.diagonal, d.trusted = diagonal, false

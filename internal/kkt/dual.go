@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
@@ -46,22 +47,8 @@ func splitSlacks(a *sparse.Matrix) (slacks []slack, others []int32) {
 	return slacks, others
 }
 
-// transposeColumns returns the transpose of some columns of a.
-func transposeColumns(a *sparse.Matrix, columns []int32) *sparse.Matrix {
-	part := &sparse.Matrix{
-		Rows: a.Rows, Columns: len(columns),
-		Start: make([]int32, 1, len(columns)+1), Index: make([]int32, 0, len(a.Index)), Value: make([]float64, 0, len(a.Index)),
-	}
-	for _, j := range columns {
-		rows, values := a.Column(int(j))
-		part.Index, part.Value = append(part.Index, rows...), append(part.Value, values...)
-		part.Start = append(part.Start, int32(len(part.Index)))
-	}
-	return part.Transpose()
-}
-
-func (d *dualForm) allocate(threads int) {
-	d.condensed.allocate(threads)
+func (d *dualForm) allocate(threads int, team *parallel.Team) {
+	d.condensed.allocate(threads, team)
 	rows, others := d.b.Columns, len(d.others)
 	d.rowDiagonal, d.rowRHS = make([]float64, rows), make([]float64, rows)
 	d.otherDiagonal, d.otherRHS, d.otherValues = make([]float64, others), make([]float64, others), make([]float64, others)

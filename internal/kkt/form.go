@@ -2,6 +2,8 @@ package kkt
 
 import (
 	"context"
+
+	"github.com/cornerlp/corner/internal/parallel"
 )
 
 const (
@@ -15,7 +17,7 @@ const (
 
 // form is one way to factorize the regularized system.
 type form interface {
-	allocate(threads int)
+	allocate(threads int, team *parallel.Team)
 	update(ctx context.Context, diagonal []float64) error
 	solve(solution, rhs Vector)
 }

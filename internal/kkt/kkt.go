@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/cornerlp/corner/internal/order"
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
@@ -71,7 +72,9 @@ const (
 type Options struct {
 	Method   Method
 	Ordering order.Method
-	Threads  int
+	// Threads is for ordering and factorizing, and Team, if set, for the short loops.
+	Threads int
+	Team    *parallel.Team
 	// MemoryLimit bounds the bytes of a factor; 0 derives it from the machine.
 	MemoryLimit int64
 	// Free is the number of leading columns that have no bound, and so only a

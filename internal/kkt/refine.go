@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
@@ -24,11 +25,14 @@ type refiner struct {
 	a        *sparse.Matrix
 	form     form
 	diagonal []float64
+	team     *parallel.Team
+	parts    []parallel.Span
 
 	residual, correction, direction, image, pending Vector
 }
 
-func (r *refiner) allocate() {
+func (r *refiner) allocate(team *parallel.Team) {
+	r.team, r.parts = team, splitColumns(r.a)
 	for _, v := range []*Vector{&r.residual, &r.correction, &r.direction, &r.image, &r.pending} {
 		*v = NewVector(r.a)
 	}
@@ -43,17 +47,21 @@ func (r *refiner) measure(solution, rhs Vector, tolerance Tolerance) float64 {
 
 // multiply sets image to Kv.
 func (r *refiner) multiply(image, v Vector) {
-	clear(image.Rows)
-	for j, x := range v.Columns {
-		rows, values := r.a.Column(j)
-		values = values[:len(rows)]
-		sum := -r.diagonal[j] * x
-		for k, i := range rows {
-			sum += values[k] * v.Rows[i]
-			image.Rows[i] += values[k] * x
+	// The rows' block is one long part, which starts first.
+	r.team.Run(1+len(r.parts), func(part, _ int) {
+		if part == 0 {
+			clear(image.Rows)
+			r.a.AddProduct(image.Rows, 1, v.Columns)
+			return
 		}
-		image.Columns[j] = sum
-	}
+		s := r.parts[part-1]
+		out := s.Of(image.Columns)
+		Dots(out, r.a, s.From, v.Rows)
+		d, x := s.Of(r.diagonal)[:len(out)], s.Of(v.Columns)[:len(out)]
+		for j := range out {
+			out[j] -= d[j] * x[j]
+		}
+	})
 }
 
 // refine follows a measure that gave miss, and returns the new one. The

@@ -30,6 +30,7 @@ type denseBlock struct {
 	// the transpose of their rows.
 	panel, panelRows kernel.Block
 	vector           []float64
+	known            [panelWidth]float64 // the part of vector in the panel's pivot rows
 }
 
 func (d *denseBlock) reset() {
@@ -43,7 +44,11 @@ func (d *denseBlock) work() int {
 }
 
 func zeroBlock(memory []float64, rows, columns int) kernel.Block {
-	data := resize(memory, kernel.Strips(rows)*strip*columns)
+	size := kernel.Strips(rows) * strip * columns
+	if size > cap(memory) {
+		memory = kernel.Aligned(size + size/4)
+	}
+	data := memory[:size]
 	clear(data)
 	return kernel.Block{Data: data, Stride: strip * columns}
 }
@@ -131,8 +136,7 @@ func (d *denseBlock) eliminateColumn(c, first int, negligible float64) float64 {
 	for s := top; s < strips; s++ {
 		*(*[strip]float64)(y[s*strip:]) = *stripOf(d.matrix, s, c)
 	}
-	var known [panelWidth]float64
-	u := known[:step-first]
+	u := d.known[:step-first]
 	for k := range u {
 		sum, multipliers := y[first+k], rowOf(d.panel, first+k)
 		for t, value := range u[:k] {

@@ -8,6 +8,7 @@ import (
 	"github.com/cornerlp/corner/internal/verify"
 	"github.com/cornerlp/corner/ipm"
 	"github.com/cornerlp/corner/lp"
+	"github.com/cornerlp/corner/phase1"
 	"github.com/cornerlp/corner/simplex"
 )
 
@@ -16,10 +17,28 @@ func (r *run) method(m *lp.Model) *lp.Solution {
 	switch r.opts.Method {
 	case Primal, Dual:
 		return r.simplex(m, nil)
+	case Boundary:
+		return r.boundary(m)
 	case Auto:
 		return r.auto(m)
 	}
 	return r.interior(m)
+}
+
+// boundary walks to a corner, and simplex takes it from there.
+func (r *run) boundary(m *lp.Model) *lp.Solution {
+	r.begin(lp.Phase1)
+	limit := r.remaining()
+	if status := r.stopped(); status != "" {
+		return r.withoutPivots(status, m, nil)
+	}
+	basis, phase, err := phase1.Corner(r.ctx, m, phase1.Options{IterationLimit: limit, Trace: r.trace()})
+	r.record(phase)
+	if err != nil {
+		r.current().Reason = lp.Reason(lp.NumericalFailure)
+		r.fallback("no_corner", "going on by simplex alone: %v", err)
+	}
+	return r.simplex(m, basis)
 }
 
 // interior runs the methods that go through the interior: Hybrid, Barrier and Affine.

@@ -7,12 +7,7 @@ import (
 
 // pushPrimals leaves no nonbasic variable between its bounds.
 func (s *pusher) pushPrimals(ctx context.Context) error {
-	var pending []int32
-	for j := range s.Values {
-		if s.Superbasic(j) {
-			pending = append(pending, int32(j))
-		}
-	}
+	pending := s.Superbasics(nil)
 	s.SolvePrimal()
 	sortBy(pending, func(j int32) float64 { return math.Abs(s.Values[j] - s.NearestBound(int(j))) })
 	for k, j := range pending {

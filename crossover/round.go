@@ -100,27 +100,22 @@ func (g *geometricMean) value() float64 {
 	return math.Exp2(float64(g.exponents) / float64(g.count))
 }
 
-// clearance is a variable's distance from its nearest bound.
-func (s *pusher) clearance(j int32) float64 {
-	return min(s.Values[j]-s.Lower[j], s.Upper[j]-s.Values[j])
-}
-
 // candidates returns the variables between their bounds, farthest from them
 // first, and their weights for the choice of a basis.
 func (s *pusher) candidates() (variables []int32, weights []float64) {
 	for j := range int32(len(s.Values)) {
-		if s.clearance(j) > 0 {
+		if s.Clearance(int(j)) > 0 {
 			variables = append(variables, j)
 		}
 	}
-	sortBy(variables, func(j int32) float64 { return -s.clearance(j) })
+	sortBy(variables, func(j int32) float64 { return -s.Clearance(int(j)) })
 	variables = variables[:min(len(variables), candidatesPerRow*s.A.Rows)]
 	if len(variables) == 0 {
 		return nil, nil
 	}
-	typical := min(s.clearance(variables[min(len(variables), s.A.Rows)/2]), hugeValue)
+	typical := min(s.Clearance(int(variables[min(len(variables), s.A.Rows)/2])), hugeValue)
 	for _, j := range variables {
-		weights = append(weights, min(1, max(minWeight, math.Sqrt(s.clearance(j)/typical))))
+		weights = append(weights, min(1, max(minWeight, math.Sqrt(s.Clearance(int(j))/typical))))
 	}
 	return variables, weights
 }

@@ -21,4 +21,21 @@
 //
 // for the values and then for the reduced costs, because centring shifts every
 // variable in proportion to the worst violation. The result is still to be centred.
+//
+// # Walking to a corner
+//
+// [Corner] is the paper's whole algorithm, up to the point where simplex takes
+// over. Every variable starts inside its bounds, and one artificial variable
+// makes up what the equations lack; a large cost drives it to 0.
+//
+// The directions are in the coordinates of the nonbasic variables of a sparse
+// basis, so that a step costs a few solves with its LU factors. A boundary step
+// follows h − c. A projection step moves the nonbasic variables that are between
+// their bounds downhill, until one of them reaches a bound or replaces a basic
+// variable that has. The walk makes a boundary step again whenever leaving a
+// bound promises more than staying on the face, for as long as a corner remains
+// within n + m projection steps in all. It ends at the first corner.
+//
+// The point keeps its bounds and the equations throughout, and its cost never
+// rises. Only simplex decides optimality, infeasibility and unboundedness.
 package phase1

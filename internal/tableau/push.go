@@ -23,28 +23,33 @@ func (t *Tableau) Push(ctx context.Context, variable int, target float64) (bound
 	distance := math.Abs(target - t.Values[variable])
 	sign := math.Copysign(1, target-t.Values[variable])
 	for {
-		column := t.Column(variable)
+		t.Column(variable)
 		position, step := t.ratioTest(sign, distance)
 		if math.IsInf(step, 1) {
 			return false, nil
 		}
-		for _, p := range column.Index {
-			t.Values[t.Basis[p]] -= sign * step * column.Value[p]
-		}
+		t.moveBasics(sign, step, position)
 		if position == None {
 			t.Values[variable] = target
 			return true, nil
 		}
 		t.Values[variable] += sign * step
 		distance -= step
-		leaving := int(t.Basis[position])
-		t.Values[leaving] = t.Lower[leaving]
-		if sign*column.Value[position] < 0 {
-			t.Values[leaving] = t.Upper[leaving]
-		}
 		if done, err := t.Exchange(ctx, variable, position); done || err != nil {
 			return true, err
 		}
+	}
+}
+
+// moveBasics takes a step along sign times the current column. The variable at
+// position blocking, unless that is None, ends exactly at its bound.
+func (t *Tableau) moveBasics(sign, step float64, blocking int) {
+	for _, p := range t.column.Index {
+		t.Values[t.Basis[p]] -= sign * step * t.column.Value[p]
+	}
+	if blocking != None {
+		j := int(t.Basis[blocking])
+		t.Values[j] = t.BoundAhead(j, -sign*t.column.Value[blocking])
 	}
 }
 

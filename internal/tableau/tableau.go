@@ -133,7 +133,24 @@ func (t *Tableau) Exchange(ctx context.Context, variable, position int) (done bo
 // Superbasic reports whether a variable is nonbasic, yet not where a nonbasic
 // variable of a corner can be.
 func (t *Tableau) Superbasic(j int) bool {
-	return t.Position[j] == None && t.Values[j] != t.NearestBound(j)
+	value, lower, upper := t.Values[j], t.Lower[j], t.Upper[j]
+	return t.Position[j] == None && value != lower && value != upper &&
+		(value != 0 || lower >= -math.MaxFloat64 || upper <= math.MaxFloat64)
+}
+
+// Superbasics appends the superbasic variables to list.
+func (t *Tableau) Superbasics(list []int32) []int32 {
+	for j := range t.Values {
+		if t.Superbasic(j) {
+			list = append(list, int32(j))
+		}
+	}
+	return list
+}
+
+// Clearance is how far a variable is inside its bounds.
+func (t *Tableau) Clearance(j int) float64 {
+	return min(t.Values[j]-t.Lower[j], t.Upper[j]-t.Values[j])
 }
 
 // NearestBound is the bound closest to a variable's value, or 0 if it is free.

@@ -1,0 +1,165 @@
+package phase1
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/cornerlp/corner/internal/tableau"
+	"github.com/cornerlp/corner/lp"
+)
+
+const (
+	// flatCost is the size up to which a reduced cost may be rounding error.
+	flatCost = 1e-10
+	// pivotShare is the least ratio of a pivot to the largest on offer.
+	pivotShare = 1e-3
+	// freeClearance stands for the distance from 0 to a missing bound.
+	freeClearance = 1e3
+)
+
+// projectionStep is Steps 12 to 15: it moves downhill within the face, and ends
+// with at least one loose variable fewer.
+func (w *walker) projectionStep(ctx context.Context) error {
+	if err := w.mayStep(ctx); err != nil {
+		return err
+	}
+	if w.phase.ProjectionSteps > 2*len(w.Values) {
+		// Only pivots that the factorization keeps undoing can use up the steps.
+		w.opts.Trace.Fallbackf(&w.phase, "walk_stalled", "%d variables are put at their nearest bounds", len(w.loose))
+		w.phase.Reason = lp.ReasonStalled
+		return errStop
+	}
+	repairs := w.Repairs
+	moved, err := w.descend(ctx)
+	if !moved && err == nil {
+		err = w.pushOne(ctx)
+	}
+	w.pruneLoose()
+	w.count(&w.phase.ProjectionSteps)
+	if err == nil && (w.Repairs > repairs || w.phase.ProjectionSteps%refreshSteps == 0) {
+		w.refresh()
+	}
+	return err
+}
+
+func (w *walker) pruneLoose() {
+	w.loose = slices.DeleteFunc(w.loose, func(j int32) bool { return !w.Superbasic(int(j)) })
+}
+
+// roomDownhill is how far j can move in the direction that lowers the cost.
+func (w *walker) roomDownhill(j int) float64 {
+	return math.Abs(w.BoundAhead(j, -w.reduced[j]) - w.Values[j])
+}
+
+// scaleOf is the size of a move that j would find natural.
+func (w *walker) scaleOf(j int) float64 {
+	return min(w.Clearance(j), math.Abs(w.Values[j])+freeClearance)
+}
+
+// aimDownhill sets the direction to the negative reduced gradient, scaled by each
+// variable's room so that one near its bound does not cut the step short. Rates
+// are capped at the mean: the steeper variables then arrive together, in one
+// step. It reports false if the face is level.
+func (w *walker) aimDownhill() bool {
+	sum, count := 0.0, 0
+	for _, j := range w.loose {
+		if size := math.Abs(w.reduced[j]); size > flatCost && int(j) != w.artificial {
+			sum, count = sum+size, count+1
+		}
+	}
+	if count == 0 {
+		return false
+	}
+	scale := float64(count) / sum
+	for _, j := range w.loose {
+		z := w.reduced[j]
+		if w.direction[j] = 0; math.Abs(z) > flatCost {
+			room := min(w.roomDownhill(int(j)), w.scaleOf(int(j))+startMargin)
+			w.direction[j] = -room * min(max(scale*z, -1), 1)
+		}
+	}
+	return true
+}
+
+// descend moves all the loose variables at once. It reports false if that has
+// not made one of them basic or brought one to a bound.
+func (w *walker) descend(ctx context.Context) (moved bool, err error) {
+	if !w.aimDownhill() {
+		return false, nil
+	}
+	step, position := w.Advance(w.loose, w.direction)
+	if math.IsInf(step, 1) {
+		w.noticeRay()
+		return false, nil
+	}
+	if position == tableau.None {
+		return true, nil
+	}
+	row := w.Row(position)
+	entering := w.replacement(row.Value)
+	if entering == tableau.None {
+		return false, nil
+	}
+	w.Column(entering)
+	exchanged, err := w.Exchange(ctx, entering, position)
+	if exchanged {
+		dualStep := w.reduced[entering] / row.Value[entering]
+		for _, j := range row.Index {
+			w.reduced[j] -= dualStep * row.Value[j]
+		}
+	}
+	return exchanged, err
+}
+
+// replacement chooses the loose variable that takes the place of a basic one with
+// this row of the tableau: a large pivot, far from its bounds. It may be None.
+func (w *walker) replacement(row []float64) int {
+	least := tableau.MinPivot
+	for _, j := range w.loose {
+		if size := pivotShare * math.Abs(row[j]); size > least {
+			least = size
+		}
+	}
+	best, bestScore := tableau.None, -1.0
+	for _, j := range w.loose {
+		if size := math.Abs(row[j]); size > least {
+			if score := size * w.scaleOf(int(j)); score > bestScore {
+				best, bestScore = int(j), score
+			}
+		}
+	}
+	return best
+}
+
+// pushOne moves one loose variable as far as it goes: the steepest downhill, or
+// on a level face the last toward its nearest bound.
+func (w *walker) pushOne(ctx context.Context) error {
+	if w.pruneLoose(); len(w.loose) == 0 {
+		return nil
+	}
+	j, steepest := int(w.loose[len(w.loose)-1]), flatCost
+	target := w.NearestBound(j)
+	for _, k := range w.loose {
+		if z := w.reduced[k]; math.Abs(z) > steepest {
+			j, steepest, target = int(k), math.Abs(z), w.BoundAhead(int(k), -z)
+		}
+	}
+	bounded, err := w.Push(ctx, j, target)
+	if !bounded {
+		_, err = w.Push(ctx, j, w.NearestBound(j))
+	}
+	if err == nil && steepest > flatCost && w.Position[j] != tableau.None {
+		w.refresh()
+	}
+	return err
+}
+
+// noticeRay drops the model's cost, which falls without limit along the current
+// direction. Any corner will then do for simplex to give its verdict from.
+func (w *walker) noticeRay() {
+	w.opts.Trace.Notef(lp.Phase1, "ray", "the cost falls along a ray, so the walk goes on without it")
+	clear(w.Cost[:w.artificial])
+	clear(w.reduced)
+	w.SolveDual(w.reduced)
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/cornerlp/corner/internal/kkt"
 	"github.com/cornerlp/corner/internal/oracle"
 	"github.com/cornerlp/corner/internal/testlp"
 	"github.com/cornerlp/corner/internal/verify"
@@ -159,5 +160,48 @@ func TestBadInputIsAnError(t *testing.T) {
 		if _, _, err := s.Run(t.Context(), start); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want an error about %q, got %v", want, err)
 		}
+	}
+}
+
+// switching is a system that claims to change its preconditioner at one update.
+type switching struct {
+	kkt.System
+	updates, at int
+}
+
+func (s *switching) Update(ctx context.Context, diagonal []float64) error {
+	s.updates++
+	return s.System.Update(ctx, diagonal)
+}
+
+func (s *switching) CGIterations() int { return s.updates }
+func (s *switching) Switched() bool    { return s.updates == s.at }
+
+func TestAdjustAtTheSwitch(t *testing.T) {
+	run := func(adjust func(*lp.Point)) (*lp.Point, lp.Phase) {
+		s := mustNew(t, smallModel(), Options{Adjust: adjust})
+		s.system = &switching{System: s.system, at: 3}
+		return mustRun(t, s, nil)
+	}
+	plain, plainPhase := run(nil)
+	if plainPhase.CGIterations != plainPhase.Iterations+1 {
+		t.Errorf("the count of the system is lost: %+v", plainPhase)
+	}
+	calls := 0
+	moved, phase := run(func(p *lp.Point) { calls++; p.Values[0] *= 2 })
+	if calls != 1 || reflect.DeepEqual(moved, plain) || phase.Reason != lp.ReasonConverged {
+		t.Errorf("%d calls, then %+v", calls, phase)
+	}
+	if ignored, _ := run(func(p *lp.Point) { p.Values[0] = -1 }); !reflect.DeepEqual(ignored, plain) {
+		t.Error("a point outside the interior changed the run")
+	}
+}
+
+func TestUnboundedModelGivesARay(t *testing.T) {
+	m := testlp.Dense([]float64{-1, -2}, testlp.Row{Lower: -1, Coefficients: []float64{1, -1}, Upper: 1})
+	s := mustNew(t, m, Options{})
+	_, phase := mustRun(t, s, nil)
+	if ray := s.Ray(); phase.Reason != lp.ReasonDiverged || len(ray.Columns) != 2 || !near(ray.Columns[0], 1, 1e-5) || !near(ray.Columns[1], 1, 1e-5) {
+		t.Errorf("%+v with the ray %+v", phase, ray)
 	}
 }

@@ -25,11 +25,11 @@ const (
 
 // candidate is a form that may be chosen, and what is known of its cost.
 type candidate struct {
-	name   string
-	normal bool
-	b      *sparse.Matrix
-	kept   []int32
-	wrap   func(*condensed) form
+	name     string
+	handicap float64
+	b        *sparse.Matrix
+	kept     []int32
+	wrap     func(*condensed) form
 
 	counts counts
 	// These are set by analyze.
@@ -39,7 +39,7 @@ type candidate struct {
 
 // newCandidate counts what can be known without a pattern. The factor is at
 // least the dense triangle of the longest column that is eliminated.
-func newCandidate(name string, a, b *sparse.Matrix, kept []int32, wrap func(*condensed) form) *candidate {
+func newCandidate(name string, handicap float64, a, b *sparse.Matrix, kept []int32, wrap func(*condensed) form) *candidate {
 	n := counts{order: float64(len(kept) + b.Rows), variables: float64(a.Rows + a.Columns)}
 	longest, keptEntries, next := 0.0, 0.0, 0
 	for j := range b.Columns {
@@ -55,19 +55,17 @@ func newCandidate(name string, a, b *sparse.Matrix, kept []int32, wrap func(*con
 	}
 	n.pattern = n.order + keptEntries + longest*(longest-1)/2
 	n.nonzeros, n.flops = n.pattern, longest*longest*longest/3
-	return &candidate{name: name, b: b, kept: kept, wrap: wrap, counts: n}
+	return &candidate{name: name, handicap: handicap, b: b, kept: kept, wrap: wrap, counts: n}
 }
 
 func normalCandidate(a *sparse.Matrix) *candidate {
-	c := newCandidate("normal equations", a, a, nil, newRowForm)
-	c.normal = true
-	return c
+	return newCandidate("normal equations", 1, a, a, nil, newRowForm)
 }
 
 // augmentedCandidate keeps the dense columns, and the first few whatever their length.
 func augmentedCandidate(a *sparse.Matrix, first int) *candidate {
 	kept := denseColumns(a, func(j int) bool { return j < first })
-	return newCandidate(fmt.Sprintf("augmented system with %d columns", len(kept)), a, a, kept, newRowForm)
+	return newCandidate(fmt.Sprintf("augmented system keeping %d columns", len(kept)), augmentedHandicap, a, a, kept, newRowForm)
 }
 
 // dualCandidate keeps the dense rows, and those without a slack.
@@ -79,7 +77,7 @@ func dualCandidate(a *sparse.Matrix) *candidate {
 	}
 	b := transposeColumns(a, others)
 	kept := denseColumns(b, func(i int) bool { return !hasSlack[i] })
-	return newCandidate(fmt.Sprintf("dual normal equations with %d rows", len(kept)), a, b, kept,
+	return newCandidate(fmt.Sprintf("dual normal equations keeping %d rows", len(kept)), dualHandicap, a, b, kept,
 		func(c *condensed) form { return &dualForm{condensed: c, slacks: slacks, others: others} })
 }
 
@@ -112,6 +110,7 @@ func denseColumns(b *sparse.Matrix, required func(column int) bool) []int32 {
 // analyze orders the form and makes its counts exact. It leaves the form nil,
 // and the counts lower bounds, if it would not fit.
 func (c *candidate) analyze(ctx context.Context, opts Options, memory *budget) error {
+	c.form = nil
 	fits := func(pattern int) bool { return pattern <= maxPattern && memory.allows(float64(pattern)*patternBytes) }
 	if c.counts.bytes = c.counts.pattern * patternBytes; !fits(int(c.counts.pattern)) {
 		return nil

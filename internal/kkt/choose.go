@@ -7,13 +7,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cornerlp/corner/internal/order"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
 const (
-	// normalPreference is how much more the normal equations may cost than
-	// another form and still be chosen. They need the least refinement.
-	normalPreference = 1.2
+	// Forms are compared by their time per iteration, times these handicaps. The
+	// normal equations need the least refinement. The dual form pivots on rows
+	// in a fixed order, which pays only where there are many more of them.
+	augmentedHandicap, dualHandicap = 1.1, 1.3
 	// analysisShare is how many iterations' time a second opinion may take.
 	analysisShare = 1
 )
@@ -25,8 +27,12 @@ func choose(ctx context.Context, a *sparse.Matrix, opts Options) (*candidate, er
 	var best *candidate
 	leastBytes := math.Inf(1)
 	for _, c := range candidates(a, opts) {
-		if best != nil && (c.cost() >= best.cost() || c.counts.analysis() > analysisShare*best.counts.iteration()) {
-			continue
+		if best != nil {
+			if wins, err := challenge(ctx, best, c, opts, &memory); err != nil {
+				return nil, err
+			} else if !wins {
+				continue
+			}
 		}
 		if err := c.analyze(ctx, opts, &memory); err != nil {
 			return nil, err
@@ -38,11 +44,22 @@ func choose(ctx context.Context, a *sparse.Matrix, opts Options) (*candidate, er
 	}
 	if best == nil {
 		const megabyte = 1e6
-		return nil, fmt.Errorf("%w: it needs at least %.4g MB, and the limit is %.4g MB", ErrTooLarge, leastBytes/megabyte, float64(memory)/megabyte)
+		return nil, fmt.Errorf("%w: it needs at least %.4g MB, and the limit is %.4g MB",
+			ErrTooLarge, leastBytes/megabyte, float64(memory)/megabyte)
 	}
 	opts.Notef("linear_solver", "%s, of order %.0f", best.name, best.counts.order)
 	opts.Notef("ordering", "%s: %.0f nonzeros in the factor, %.3g flops", best.ordering, best.counts.nonzeros, best.counts.flops)
 	return best, nil
+}
+
+// challenge reports whether a rival beats best even in the quickest ordering.
+func challenge(ctx context.Context, best, rival *candidate, opts Options, memory *budget) (wins bool, err error) {
+	if rival.cost() >= best.cost() || rival.counts.analysis() > analysisShare*best.counts.iteration() {
+		return false, nil
+	}
+	opts.Ordering = order.MinDegree
+	err = rival.analyze(ctx, opts, memory)
+	return err == nil && rival.form != nil && rival.cost() < best.cost(), err
 }
 
 // candidates lists the forms that the method allows, the most promising first.
@@ -66,21 +83,14 @@ func candidates(a *sparse.Matrix, opts Options) []*candidate {
 }
 
 // cost is what forms are compared by. Before analyze it is a lower bound.
-func (c *candidate) cost() float64 { return c.weigh(c.counts) }
+func (c *candidate) cost() float64 { return c.handicap * c.counts.iteration() }
 
 // promise guesses the cost, taking every product to be an entry of the factor.
 func (c *candidate) promise() float64 {
 	guess := c.counts
 	guess.pattern = min(guess.pattern+guess.products/2, guess.order*guess.order/2)
 	guess.nonzeros = guess.pattern
-	return c.weigh(guess)
-}
-
-func (c *candidate) weigh(n counts) float64 {
-	if c.normal {
-		return n.iteration() / normalPreference
-	}
-	return n.iteration()
+	return c.handicap * guess.iteration()
 }
 
 func countSlacks(a *sparse.Matrix) int {

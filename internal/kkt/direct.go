@@ -36,7 +36,7 @@ func newDirect(a *sparse.Matrix, c *candidate, opts Options) *direct {
 	if opts.Team == nil {
 		opts.Team = parallel.NewTeam(1)
 	}
-	return &direct{opts: opts, chosen: c, refiner: refiner{a: a, form: c.form}, final: c.normal || opts.Method == Augmented}
+	return &direct{opts: opts, chosen: c, refiner: refiner{a: a, form: c.form}, final: c.b == a && len(c.kept) == 0 || opts.Method == Augmented}
 }
 
 func (d *direct) Work() Work { return d.chosen.counts.work() }

@@ -1,0 +1,80 @@
+package ipm
+
+import (
+	"reflect"
+	"runtime"
+	"testing"
+
+	"github.com/cornerlp/corner/internal/generate"
+	"github.com/cornerlp/corner/internal/scale"
+	"github.com/cornerlp/corner/internal/testlp"
+	"github.com/cornerlp/corner/internal/verify"
+	"github.com/cornerlp/corner/lp"
+)
+
+// quickNonzeros and quickRows leave out the few problems that take seconds under the race detector.
+const quickNonzeros, quickRows = 25_000, 2500
+
+func forQuickProblems(t *testing.T, set string, check func(testlp.Problem, *lp.Model, *Solver, lp.Phase)) {
+	for _, problem := range testlp.Set(t, set) {
+		if problem.Nonzeros <= quickNonzeros && problem.Rows <= quickRows {
+			m, _ := scale.New(problem.Load(t))
+			s := mustNew(t, m, Options{Threads: 1})
+			_, phase := mustRun(t, s, nil)
+			check(problem, m, s, phase)
+		}
+	}
+}
+
+func TestNetlibConverges(t *testing.T) {
+	problems, iterations := 0, 0
+	forQuickProblems(t, "netlib", func(problem testlp.Problem, _ *lp.Model, _ *Solver, phase lp.Phase) {
+		if phase.Reason != lp.ReasonConverged || !problem.Agrees(phase.Objective) {
+			t.Errorf("%s: %+v, want the objective %v", problem.Name, phase, problem.Objective)
+		}
+		problems, iterations = problems+1, iterations+phase.Iterations
+	})
+	if iterations > 14*problems {
+		t.Errorf("%d problems took %d iterations", problems, iterations)
+	}
+}
+
+func TestInfeasibleProblemsGiveFarkasRays(t *testing.T) {
+	problems, proved, iterations := 0, 0, 0
+	forQuickProblems(t, "infeasible", func(_ testlp.Problem, m *lp.Model, s *Solver, phase lp.Phase) {
+		if verify.Infeasible(m, s.Ray()) == nil {
+			proved++
+		}
+		problems, iterations = problems+1, iterations+phase.Iterations
+	})
+	if proved < problems-3 || iterations > 14*problems {
+		t.Errorf("%d of %d problems were proved infeasible, in %d iterations", proved, problems, iterations)
+	}
+}
+
+func TestThreadsDoNotChangeTheResult(t *testing.T) {
+	m := generate.Multicommodity(150, 20, 1)
+	if m.Columns() < 2*blockColumns || m.Columns()+m.Nonzeros() < leastShared {
+		t.Fatalf("%d columns and %d nonzeros are too few to be shared", m.Columns(), m.Nonzeros())
+	}
+	alone, _ := mustRun(t, mustNew(t, m, Options{Threads: 1, IterationLimit: 4}), nil)
+	shared, _ := mustRun(t, mustNew(t, m, Options{Threads: 3, IterationLimit: 4}), nil)
+	if !reflect.DeepEqual(alone, shared) {
+		t.Error("one thread and three end at different points")
+	}
+}
+
+func TestIterationsDoNotAllocateVectors(t *testing.T) {
+	m := generate.Timber(2000, 1)
+	var allocated []uint64
+	var stats runtime.MemStats
+	trace := &lp.Trace{OnIteration: func(lp.Iteration) {
+		runtime.ReadMemStats(&stats)
+		allocated = append(allocated, stats.TotalAlloc)
+	}}
+	mustRun(t, mustNew(t, m, Options{Threads: 1, IterationLimit: 6, Trace: trace}), nil)
+	// One vector for the rows would take as much.
+	if each, limit := (allocated[5]-allocated[0])/5, uint64(8*m.Rows()); each >= limit {
+		t.Errorf("an iteration allocates %d bytes, want under %d", each, limit)
+	}
+}

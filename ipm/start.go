@@ -120,7 +120,7 @@ func (s *Solver) Centre(p *lp.Point) {
 
 func (f *form) centre(it *iterate) {
 	for j := f.free; j < len(it.x); j++ {
-		it.x[j] = max(it.x[j], K("KX", violationShare)*it.x[j])
+		it.x[j] = max(it.x[j], violationShare*it.x[j])
 	}
 	primal, dual := f.shifts(it)
 	for j := f.free; j < len(it.x); j++ {
@@ -161,5 +161,5 @@ func (f *form) shifts(it *iterate) (primal, dual float64) {
 	if products == 0 {
 		return primal, dual
 	}
-	return primal + K("PH", balance)*products/sumZ, dual + K("DH", balance)*products/sumX
+	return primal + balance*products/sumZ, dual + balance*products/sumX
 }

@@ -24,7 +24,7 @@
 //
 // A may have dependent or empty rows, so the factor is that of a regularized
 // matrix. A solve that misses its tolerance on the true system is refined by
-// conjugate gradients, with the factor as the preconditioner.
+// a Krylov method, with the factor as the preconditioner.
 //
 // Results do not depend on the number of threads.
 package kkt

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/cornerlp/corner/internal/parallel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
@@ -11,16 +13,17 @@ import (
 const (
 	// maxRefinements bounds the steps of one refinement.
 	maxRefinements = 10
-	// maxSetbacks is how many steps may fail to halve the residual. Conjugate
-	// gradients need about a step for each pivot that regularization spoilt,
-	// and their residual does not fall at every one.
-	maxSetbacks = 2
+	// maxSetbacks is how many of them may fail to halve the residual. It takes
+	// about a step for each pivot that regularization spoilt.
+	maxSetbacks = 3
+	// remembered is the number of steps that are kept orthogonal.
+	remembered = 3
 )
 
-// refiner improves a solution by conjugate gradients on the true system K,
-// preconditioned by a form. K is indefinite, but the form differs from it in
-// one diagonal block only, so the residuals stay in that block and the
-// iteration is the one on its definite Schur complement.
+// refiner improves a solution on the true system K by generalized conjugate
+// residuals (Eisenstat, Elman and Schultz, 1983), preconditioned by a form.
+// Each step does at least as well as one of plain iterative refinement.
+// Conjugate gradients would not: K is indefinite, and often singular.
 type refiner struct {
 	a        *sparse.Matrix
 	form     form
@@ -28,20 +31,28 @@ type refiner struct {
 	team     *parallel.Team
 	parts    []parallel.Span
 
-	residual, correction, direction, image, pending Vector
+	residual Vector
+	steps    [remembered]step
+}
+
+// step is a change of the solution, with its image under K and that image's square.
+type step struct {
+	change, image Vector
+	square        float64
 }
 
 func (r *refiner) allocate(team *parallel.Team) {
-	r.team, r.parts = team, splitColumns(r.a)
-	for _, v := range []*Vector{&r.residual, &r.correction, &r.direction, &r.image, &r.pending} {
-		*v = NewVector(r.a)
+	r.team, r.parts, r.residual = team, splitColumns(r.a), NewVector(r.a)
+	for k := range r.steps {
+		r.steps[k] = step{change: NewVector(r.a), image: NewVector(r.a)}
 	}
 }
 
 // measure sets the residual, and returns it as a multiple of the tolerance.
 func (r *refiner) measure(solution, rhs Vector, tolerance Tolerance) float64 {
 	r.multiply(r.residual, solution)
-	r.residual.combine(-1, rhs)
+	floats.SubTo(r.residual.Columns, rhs.Columns, r.residual.Columns)
+	floats.SubTo(r.residual.Rows, rhs.Rows, r.residual.Rows)
 	return r.residual.excess(tolerance)
 }
 
@@ -64,33 +75,28 @@ func (r *refiner) multiply(image, v Vector) {
 	})
 }
 
-// refine follows a measure that gave miss, and returns the new one. The
-// solution changes only for the better.
+// refine follows a measure that gave miss, and returns the new one.
 func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tolerance Tolerance) float64 {
-	r.pending.clear()
-	r.direction.clear()
-	previous := math.Inf(1)
-	for step, setbacks := 0, 0; step < maxRefinements && setbacks < maxSetbacks && miss > 1 && ctx.Err() == nil; step++ {
-		r.form.solve(r.correction, r.residual)
-		energy := r.residual.dot(r.correction)
-		r.direction.combine(energy/previous, r.correction)
-		r.multiply(r.image, r.direction)
-		length := energy / r.direction.dot(r.image)
+	for k, setbacks := 0, 0; k < maxRefinements && setbacks < int(K("SB", maxSetbacks)) && miss > 1 && ctx.Err() == nil; k++ {
+		s := &r.steps[k%remembered]
+		r.form.solve(s.change, r.residual)
+		r.multiply(s.image, s.change)
+		for earlier := max(k-int(K("REM", remembered))+1, 0); earlier < k; earlier++ {
+			e := &r.steps[earlier%remembered]
+			overlap := s.image.dot(e.image, tolerance) / e.square
+			s.change.add(-overlap, e.change)
+			s.image.add(-overlap, e.image)
+		}
+		s.square = s.image.dot(s.image, tolerance)
+		length := r.residual.dot(s.image, tolerance) / s.square
 		if math.IsNaN(length) || math.IsInf(length, 0) {
 			break
 		}
-		r.pending.add(length, r.direction)
-		r.residual.add(-length, r.image)
-		previous = energy
-
-		now := r.residual.excess(tolerance)
-		if !(now < miss/2) {
+		solution.add(length, s.change)
+		r.residual.add(-length, s.image)
+		before := miss
+		if miss = r.residual.excess(tolerance); miss > before/2 {
 			setbacks++
-		}
-		if now < miss {
-			miss = now
-			solution.add(1, r.pending)
-			r.pending.clear()
 		}
 	}
 	return miss

@@ -6,25 +6,16 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-func (v Vector) clear() {
-	clear(v.Columns)
-	clear(v.Rows)
-}
-
-func (v Vector) dot(w Vector) float64 {
-	return floats.Dot(v.Columns, w.Columns) + floats.Dot(v.Rows, w.Rows)
+// dot is the inner product in which each block is measured by its tolerance.
+func (v Vector) dot(w Vector, t Tolerance) float64 {
+	ratio := t.Rows / t.Columns
+	return ratio*ratio*floats.Dot(v.Columns, w.Columns) + floats.Dot(v.Rows, w.Rows)
 }
 
 // add sets v to v + alpha·w.
 func (v Vector) add(alpha float64, w Vector) {
 	floats.AddScaled(v.Columns, alpha, w.Columns)
 	floats.AddScaled(v.Rows, alpha, w.Rows)
-}
-
-// combine sets v to alpha·v + w.
-func (v Vector) combine(alpha float64, w Vector) {
-	floats.AddScaledTo(v.Columns, w.Columns, alpha, v.Columns)
-	floats.AddScaledTo(v.Rows, w.Rows, alpha, v.Rows)
 }
 
 // excess is the size of v as a multiple of the tolerance.

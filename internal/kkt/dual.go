@@ -57,7 +57,7 @@ func (d *dualForm) allocate(threads int, team *parallel.Team) {
 func (d *dualForm) update(ctx context.Context, diagonal []float64) error {
 	d.diagonal = diagonal
 	for k, j := range d.others {
-		d.otherDiagonal[k], d.otherValues[k] = diagonal[j], K("ASH", augmentedShift)/diagonal[j]
+		d.otherDiagonal[k], d.otherValues[k] = diagonal[j], augmentedShift/diagonal[j]
 	}
 	for i := range d.rowDiagonal {
 		columns, values := d.b.Column(i)

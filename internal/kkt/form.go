@@ -38,7 +38,7 @@ func (r *rowForm) update(ctx context.Context, diagonal []float64) error {
 	}
 	for _, j := range r.kept {
 		rows, values := r.b.Column(int(j))
-		weight := K("ASH", augmentedShift) / diagonal[j]
+		weight := augmentedShift / diagonal[j]
 		for k, i := range rows {
 			r.shifts[i] += weight * values[k] * values[k]
 		}

@@ -77,11 +77,11 @@ func (r *refiner) multiply(image, v Vector) {
 
 // refine follows a measure that gave miss, and returns the new one.
 func (r *refiner) refine(ctx context.Context, solution Vector, miss float64, tolerance Tolerance) float64 {
-	for k, setbacks := 0, 0; k < maxRefinements && setbacks < int(K("SB", maxSetbacks)) && miss > 1 && ctx.Err() == nil; k++ {
+	for k, setbacks := 0, 0; k < maxRefinements && setbacks < maxSetbacks && miss > 1 && ctx.Err() == nil; k++ {
 		s := &r.steps[k%remembered]
 		r.form.solve(s.change, r.residual)
 		r.multiply(s.image, s.change)
-		for earlier := max(k-int(K("REM", remembered))+1, 0); earlier < k; earlier++ {
+		for earlier := max(k-remembered+1, 0); earlier < k; earlier++ {
 			e := &r.steps[earlier%remembered]
 			overlap := s.image.dot(e.image, tolerance) / e.square
 			s.change.add(-overlap, e.change)

@@ -27,5 +27,6 @@
 // model, for as long as a round of sweeps still shrinks it.
 //
 // The reductions are those of E. D. Andersen and K. D. Andersen, "Presolving in
-// linear programming", Mathematical Programming 71 (1995).
+// linear programming", Mathematical Programming 71 (1995), and one more: rows
+// that are parallel but for a singleton column each become a single row.
 package presolve

@@ -26,6 +26,11 @@ func (p *problem) canMerge(kept, j int32, scale float64) bool {
 			return false
 		}
 	}
+	return moderate(scale)
+}
+
+// moderate reports whether it is safe to multiply and to divide by scale.
+func moderate(scale float64) bool {
 	return math.Abs(scale) >= tinyPivot && math.Abs(scale) <= 1/tinyPivot
 }
 

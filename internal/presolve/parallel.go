@@ -26,12 +26,12 @@ func (p *problem) mergeParallelColumns() {
 	p.forParallel(p.columns, func(kept, j int32, scale float64) int32 {
 		// Raising j and lowering kept to match changes the objective alone.
 		premium := add(p.cost[j], -scale*p.cost[kept])
-		if premium == 0 && p.canMerge(kept, j, scale) {
+		if premium == 0 && p.canMerge(kept, j, scale) && p.keepsCorners(kept, j, scale) {
 			p.mergeColumn(kept, j, scale)
 			return kept
 		}
 		side := lp.AtLower // where j would like to go
-		if premium < 0 {
+		if premium < 0 || (premium == 0 && !p.bounds[j].has(side)) {
 			side = lp.AtUpper
 		}
 		keptSide := sideOf(side, -scale)
@@ -44,6 +44,13 @@ func (p *problem) mergeParallelColumns() {
 		}
 		return j
 	})
+}
+
+// keepsCorners reports whether every nonbasic value of kept + scale·j comes
+// from nonbasic values of the two. In doubt is the zero of a free sum.
+func (p *problem) keepsCorners(kept, j int32, scale float64) bool {
+	a, b := p.bounds[kept], p.bounds[j]
+	return a.plus(b.times(scale)) != everything || (a.at(a.nearestZero()) == 0 && b.at(b.nearestZero()) == 0)
 }
 
 // forParallel calls visit(kept, k, scale) where line k is scale times an

@@ -62,8 +62,8 @@ func (s *solution) orient(v int32) {
 
 // Postsolve maps a solution of r.Model to the original model: its values, duals,
 // basis and certificate, as far as it has them. It need not be optimal or even
-// feasible. A basis stays a basis, and an optimal one stays optimal unless it
-// leaves a free variable nonbasic that stands for several bounded ones.
+// feasible. A basis stays a basis, and an optimal one stays optimal, though
+// violations within a solver's tolerance may grow.
 func (r *Reduction) Postsolve(reduced *lp.Solution) *lp.Solution {
 	m, n := r.original, r.original.Columns()
 	s := r.restore(reduced.Values, reduced.Duals, r.Model.Sense.Sign(), reduced.Basis, false)

@@ -106,7 +106,7 @@ func (p *problem) reduce() {
 func (p *problem) sweep() {
 	passes := []pass{
 		{run: p.substituteColumns}, {run: p.fixDominatedColumns}, {run: p.mergeParallelColumns},
-		{run: p.mergeParallelRows}, {run: p.dropImpliedRows}, {run: p.absorbSlacks},
+		{run: p.mergeParallelRows}, {run: p.dropImpliedRows}, {run: p.absorbSlacks}, {run: p.mergeKinkedRows},
 	}
 	for range maxRounds {
 		for k := range passes {

@@ -116,7 +116,7 @@ func near(a, b float64) bool { return math.Abs(a-b) <= tolerance*(1+math.Abs(b))
 // checkRoundTrip solves the reduced model, and checks all that comes back on m.
 func checkRoundTrip(t *testing.T, m *lp.Model, r *Reduction) *lp.Solution {
 	t.Helper()
-	reduced, _, err := simplex.Solve(t.Context(), r.Model, nil, simplex.Options{})
+	reduced, _, err := simplex.Solve(t.Context(), r.Model, nil, simplex.Options{PrimalTolerance: tolerance / 100, DualTolerance: tolerance / 100})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -222,5 +222,64 @@ func TestOverflowLeavesTheModel(t *testing.T) {
 	m.Lower[0], m.Upper[0] = 1e200, 1e200
 	if r, phase := Run(t.Context(), m, Options{}); r.Model.Validate() != nil || r.Model.Columns() != 2 || phase.Fallbacks != 1 {
 		t.Errorf("phase %+v with model\n%s", phase, testlp.Describe(r.Model))
+	}
+}
+
+// withKinkedRows adds multiples of m's first row, each with a singleton column.
+func withKinkedRows(rng *rand.Rand, m *lp.Model) *lp.Model {
+	small := func() float64 { return float64(rng.IntN(9) - 4) }
+	nonzero := func() float64 { return []float64{-2, -1, 1, 2}[rng.IntN(4)] }
+	bounds := func() (lower, upper float64) {
+		widths := []float64{0, 1, 2, 5, 9, testlp.Inf, testlp.Inf}
+		return -widths[rng.IntN(len(widths))], widths[rng.IntN(len(widths))]
+	}
+	n, added := m.Columns(), 2+rng.IntN(4)
+	rows := make([]testlp.Row, m.Rows()+added)
+	for i := range rows {
+		rows[i].Coefficients = make([]float64, n+added)
+		if i < m.Rows() {
+			rows[i].Lower, rows[i].Upper = m.RowLower[i], m.RowUpper[i]
+		}
+	}
+	for j := range n {
+		index, values := m.A.Column(j)
+		for k, i := range index {
+			rows[i].Coefficients[j] = values[k]
+		}
+	}
+	for k := range added {
+		row, scale := &rows[m.Rows()+k], nonzero()
+		for j, value := range rows[0].Coefficients[:n] {
+			row.Coefficients[j] = scale * value
+		}
+		row.Coefficients[n+k] = nonzero()
+		row.Lower, row.Upper = bounds()
+		lower, upper := bounds()
+		m.Cost, m.Lower, m.Upper = append(m.Cost, small()), append(m.Lower, lower), append(m.Upper, upper)
+	}
+	kinked := testlp.Dense(m.Cost, rows...)
+	kinked.Sense, kinked.Lower, kinked.Upper = m.Sense, m.Lower, m.Upper
+	return kinked
+}
+
+func TestKinkedRows(t *testing.T) {
+	const models = 1000
+	merged := 0
+	for seed := range uint64(models) {
+		rng := rand.New(rand.NewPCG(seed, 5))
+		m := withKinkedRows(rng, testlp.Random(rng, testlp.Shape{Rows: 4, Columns: 4, Optimal: true}))
+		p := newProblem(t.Context(), m)
+		p.mergeKinkedRows()
+		merged += min(p.reductions, 1)
+		if seed%2 == 0 {
+			p.reduce()
+		}
+		r := p.reduction(m)
+		if checkAgainstOracle(t, m, r, checkRoundTrip(t, m, r)); t.Failed() {
+			t.Fatalf("seed %d:\n%s\nreduced to\n%s", seed, testlp.Describe(m), testlp.Describe(r.Model))
+		}
+	}
+	if merged < models/5 {
+		t.Errorf("only %d models had rows merged", merged)
 	}
 }

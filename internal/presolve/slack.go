@@ -1,7 +1,7 @@
 package presolve
 
 // absorbSlacks removes the columns with one entry that can serve as the slack
-// of their row: those in an equation, and those without a cost.
+// of their row: those without a cost, and those in a row that is tight at an optimum.
 func (p *problem) absorbSlacks() {
 	for j := range p.n {
 		if len(p.columns[j]) != 1 {
@@ -12,10 +12,15 @@ func (p *problem) absorbSlacks() {
 		}
 		e := p.columns[j][0]
 		row := p.n + e.index
-		if (p.cost[j] != 0 && !p.bounds[row].isPoint()) || !p.canMerge(row, j, -e.value) {
+		if !p.canMerge(row, j, -e.value) {
 			continue
 		}
 		if p.cost[j] != 0 {
+			side, tight := p.tightSide(j, e, p.bounds[j])
+			if !tight {
+				continue
+			}
+			p.holdRow(e.index, side)
 			p.priceEquation(e.index, p.cost[j]/e.value)
 		}
 		p.mergeColumn(row, j, -e.value)

@@ -67,7 +67,7 @@ func (p *problem) substituteColumn(j int32) bool {
 		if min(len(row), len(column)) > 2 && len(row)*len(column) > maxUpdate {
 			continue
 		}
-		side, tight := p.tightSide(j, e)
+		side, tight := p.tightSide(j, e, everything)
 		if !tight {
 			continue
 		}

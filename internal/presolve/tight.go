@@ -2,17 +2,18 @@ package presolve
 
 import "github.com/cornerlp/corner/lp"
 
-// tightSide finds a side at which the row of e, an entry of the implied free
-// column j, can be held without losing the optimum. An equation has one. So has
-// a row that is all that stops the column from moving in a direction that costs nothing.
-func (p *problem) tightSide(j int32, e entry) (side lp.State, tight bool) {
+// tightSide finds a side at which the row of e, an entry of column j, can be
+// held without losing the optimum. An equation has one. So has a row that alone
+// stops a move of the column that costs nothing. Bounds are those of the column
+// that the rows do not imply.
+func (p *problem) tightSide(j int32, e entry, bounds interval) (side lp.State, tight bool) {
 	b := p.rowBounds(e.index)
 	if b.isPoint() {
 		return lp.AtLower, true
 	}
 	for _, toward := range bothSides {
 		side := sideOf(toward, e.value)
-		if p.locks[j].toward(toward) == 1 && p.gain(j, toward) >= 0 && b.has(side) {
+		if p.locks[j].toward(toward) == 1 && p.gain(j, toward) >= 0 && b.has(side) && !bounds.has(toward) {
 			return side, true
 		}
 	}

@@ -1,0 +1,147 @@
+package presolve
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/cornerlp/corner/lp"
+)
+
+// mergedKinks is the sum of the kinks' functions. On its piece q, the first q
+// kinks are past and the others ahead.
+type mergedKinks struct {
+	row   int32 // the variable of the row that is left
+	kinks []kink
+	// The pieces that t can reach, and the one of them that row stands for.
+	first, last, flattest int
+	// The kinks whose parts run out first as t falls, and as it rises.
+	floor, ceiling int
+}
+
+// newMergedKinks sorts the kinks, and also returns the range that they leave to t.
+func newMergedKinks(row int32, kinks []kink) (m *mergedKinks, domain interval) {
+	slices.SortStableFunc(kinks, func(a, b kink) int { return cmp.Compare(a.at(), b.at()) })
+	m, domain = &mergedKinks{row: row, kinks: kinks}, everything
+	for q, k := range kinks {
+		reach := k.cheap.plus(k.dear.interval)
+		if reach.lower > domain.lower {
+			domain.lower, m.floor = reach.lower, q
+		}
+		if reach.upper < domain.upper {
+			domain.upper, m.ceiling = reach.upper, q
+		}
+	}
+	for q, k := range kinks {
+		if k.at() < domain.lower {
+			m.first = q + 1
+		}
+		if k.at() <= domain.upper {
+			m.last = q + 1
+		}
+	}
+	slopes := m.slopes()
+	for m.flattest = m.first; m.flattest < m.last && math.Abs(slopes[m.flattest+1]) < math.Abs(slopes[m.flattest]); {
+		m.flattest++
+	}
+	return m, domain
+}
+
+// slopeOf is that of kink k on a piece.
+func (m *mergedKinks) slopeOf(k, piece int) float64 {
+	if k < piece {
+		return m.kinks[k].dear.slope
+	}
+	return m.kinks[k].cheap.slope
+}
+
+// slopes has that of each piece. Summing from both ends avoids cancellation.
+func (m *mergedKinks) slopes() []float64 {
+	slopes, past := make([]float64, len(m.kinks)+1), 0.0
+	for q, k := range slices.Backward(m.kinks) {
+		slopes[q] = slopes[q+1] + k.cheap.slope
+	}
+	for q, k := range m.kinks {
+		past += k.dear.slope
+		slopes[q+1] = add(slopes[q+1], past)
+	}
+	return slopes
+}
+
+// variable is the one that stands for a piece.
+func (m *mergedKinks) variable(piece int) int32 {
+	switch {
+	case piece < m.flattest:
+		return m.kinks[piece].column
+	case piece > m.flattest:
+		return m.kinks[piece-1].column
+	}
+	return m.row
+}
+
+// undo gives every row one basic part, according to the side of its kink that t
+// is on. If no piece is basic, one row has none, and so holds t in place.
+func (m *mergedKinks) undo(s *solution) {
+	t, basic, full := 0.0, -1, m.first
+	for q := m.first; q <= m.last; q++ {
+		t += s.value[m.variable(q)]
+		switch s.state[m.variable(q)] {
+		case lp.Basic:
+			basic = q
+		case lp.AtUpper:
+			full++
+		}
+	}
+	piece := basic
+	if basic < 0 {
+		piece = min(max(full-1, m.first), m.last)
+	}
+	for q, price := range m.prices(s) {
+		k := &m.kinks[q]
+		cheap, dear := s.bounds(k.cheap.interval), s.bounds(k.dear.interval)
+		past := q < piece
+		if !s.hasBasis {
+			past = t > cheap.upper+dear.lower
+		}
+		if past {
+			k.cheap.restore(s, cheap.upper, price, lp.AtUpper)
+			k.dear.restore(s, t-cheap.upper, price, lp.Basic)
+		} else {
+			k.cheap.restore(s, t-dear.lower, price, lp.Basic)
+			k.dear.restore(s, dear.lower, price, lp.AtLower)
+		}
+	}
+	if basic >= 0 {
+		return
+	}
+	holder, side := m.kinks[m.floor].cheap, lp.AtLower
+	if full > m.last {
+		holder, side = m.kinks[m.ceiling].dear, lp.AtUpper
+	} else if full > m.first {
+		holder, side = m.kinks[piece].cheap, lp.AtUpper
+	}
+	s.state[holder.variable] = sideOf(side, holder.scale)
+}
+
+// prices shares the marginal cost of t among the kinks. Each takes what lies
+// between its slopes, in order; any more falls to the one that ends t's range.
+func (m *mergedKinks) prices(s *solution) []float64 {
+	slopes, prices := m.slopes(), make([]float64, len(m.kinks))
+	total := s.datum(slopes[m.flattest]) - s.dual[m.row]
+	for q, k := range m.kinks {
+		prices[q] = s.datum(m.slopeOf(q, m.first))
+		if m.first <= q && q < m.last {
+			prices[q] = min(prices[q]+max(total-s.datum(slopes[q]), 0), s.datum(k.dear.slope))
+		}
+	}
+	prices[m.floor] += min(total-s.datum(slopes[m.first]), 0)
+	prices[m.ceiling] += max(total-s.datum(slopes[m.last]), 0)
+	return prices
+}
+
+// restore sets the part's variable, from its share of t and the price of that.
+func (p *part) restore(s *solution, share, price float64, state lp.State) {
+	s.value[p.variable] = share / p.scale
+	s.dual[p.variable] = (s.datum(p.slope) - price) * p.scale
+	s.state[p.variable] = sideOf(state, p.scale)
+}

@@ -82,9 +82,13 @@ func (b *Builder) Add(r Row, x Column, value float64) {
 	if b.err != nil {
 		return
 	}
-	if b.err = b.checkEntry(int(r), int(x), value); b.err == nil && value != 0 {
-		b.entries = append(b.entries, triplet{int32(r), int32(x), value})
+	if b.err = b.checkEntry(int(r), int(x), value); b.err != nil || value == 0 {
+		return
 	}
+	if len(b.entries) == cap(b.entries) { // append would grow a long list by only a quarter
+		b.entries = slices.Grow(b.entries, len(b.entries))
+	}
+	b.entries = append(b.entries, triplet{int32(r), int32(x), value})
 }
 
 func (b *Builder) checkEntry(i, j int, value float64) error {
@@ -167,14 +171,17 @@ func (l *variableList) allNames(prefix string) []string {
 	}
 	names := slices.Clone(l.names)
 	for k := range names {
-		for name := ""; names[k] == ""; name += "_" {
-			if name == "" {
-				name = prefix + strconv.Itoa(k+1)
-			}
-			if _, taken := l.positions[name]; !taken {
-				names[k] = name
-			}
+		if names[k] == "" {
+			names[k] = l.unused(prefix + strconv.Itoa(k+1))
 		}
 	}
 	return names
+}
+
+func (l *variableList) unused(name string) string {
+	for ; ; name += "_" {
+		if _, taken := l.positions[name]; !taken {
+			return name
+		}
+	}
 }

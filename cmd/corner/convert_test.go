@@ -82,7 +82,7 @@ func TestPortableFilesGoBothWays(t *testing.T) {
 					want = -want
 				}
 				requireNumber(t, runTool(t, name, strings.Fields(args)...), peer.objective, want)
-				// CLP leaves the sense out of its LP files.
+				// CLP exports MPS whatever the name, and without the sense.
 				sense := map[string]string{"mps": "--minimize", "lp": "--maximize"}[format]
 				requireNumber(t, runCorner(t, "solve", "back."+format, sense).stdout, `objective +(\S+)`, want)
 			}

@@ -1,9 +1,6 @@
 package textio
 
-import (
-	"hash/maphash"
-	"slices"
-)
+import "hash/maphash"
 
 // Names numbers distinct names in the order that they are added. Unlike a map
 // it needs no allocation per name, and holds nothing for the collector to scan.
@@ -87,10 +84,11 @@ func (t *Names) Strings() []string {
 }
 
 // Reserve makes room for n more elements. It doubles the capacity, where append
-// would add a quarter and so copy a long list four times as often.
+// would add a quarter and so copy a long list four times as often, and it leaves
+// the spare memory untouched.
 func Reserve[T any](list []T, n int) []T {
 	if cap(list)-len(list) < n {
-		return slices.Grow(list, max(n, len(list), 64))
+		return append(make([]T, 0, len(list)+max(n, len(list), 64)), list...)
 	}
 	return list
 }

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// exactDigits is the most digits with which every decimal is the shortest
-	// one that rounds to its float64.
-	exactDigits = 15
+	// fullMantissa is the least of 15 digits: the most with which every decimal
+	// is the shortest one that rounds to its float64.
+	fullMantissa = 1e14
 	// exactPower is the largest power of ten that a float64 holds exactly.
 	exactPower = 22
 	// maxNumberLength leaves room to write out any float64 in full.
@@ -56,7 +56,7 @@ func ParseNumber(text []byte) (Number, error) {
 }
 
 // decimal is mantissa × 10^exponent, unless it is long: it then has a nonzero
-// digit after the first exactDigits.
+// digit after the first 15.
 type decimal struct {
 	mantissa int64
 	exponent int
@@ -65,7 +65,6 @@ type decimal struct {
 
 // scanDecimal reads the longest decimal that text starts with.
 func scanDecimal(text []byte) (d decimal, length int) {
-	const full = 1e14 // the least mantissa of exactDigits digits
 	at, digits, fraction := signLength(text), 0, 0
 	for ; at < len(text); at++ {
 		digit := text[at] - '0'
@@ -77,7 +76,7 @@ func scanDecimal(text []byte) (d decimal, length int) {
 			continue
 		}
 		digits++
-		if d.mantissa < full {
+		if d.mantissa < fullMantissa {
 			d.mantissa = 10*d.mantissa + int64(digit)
 			d.exponent -= fraction
 		} else {

@@ -146,7 +146,7 @@ func TestNamesMatchAMap(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	names, want := NewNames(), map[string]int{}
 	for range 20000 {
-		name := strconv.Itoa(rng.IntN(10000))
+		name := strconv.Itoa(rng.IntN(2500)) + []string{"", "\x00", "-name", " is a long name"}[rng.IntN(4)]
 		number, known := want[name]
 		if found := names.Find([]byte(name)); (found >= 0) != known {
 			t.Fatalf("Find(%s) = %d", name, found)

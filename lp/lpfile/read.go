@@ -38,7 +38,7 @@ type parser struct {
 	model *lp.Model
 
 	columnNames *textio.Names
-	// lastEntry is where each column last had an entry in byRow, plus 1.
+	// lastEntry is 1 + the place in byRow of each column's entry in the row being read, or 0.
 	lastEntry  []int32
 	lowerGiven []bool
 	integers   []int

@@ -140,7 +140,7 @@ func (p *parser) addCost(j int, coefficient textio.Number) {
 
 func (p *parser) addEntry(j int, coefficient textio.Number) {
 	a := &p.byRow
-	if p.lastEntry[j] <= a.Start[a.Columns] {
+	if p.lastEntry[j] == 0 {
 		if coefficient.Value == 0 {
 			return
 		}

@@ -3,6 +3,7 @@ package mps
 import (
 	"bufio"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/cornerlp/corner/internal/rewrite"
@@ -21,34 +22,22 @@ var fixedNames = rewrite.NameRule{Allows: func(r rune) bool { return ' ' <= r &&
 // needFixedColumns reports whether some of the names have spaces, and the fixed
 // columns hold them all so that they cannot be misread as several fields.
 func needFixedColumns(columns, rows []string) bool {
-	var innerWords map[string]bool
-	for _, names := range [][]string{columns, rows} {
-		for _, name := range names {
-			if len(name) > nameWidth || strings.TrimSpace(name) != name || strings.Contains(name, " $") {
-				return false
-			}
-			if _, rest, spaced := strings.Cut(name, " "); spaced {
-				if innerWords == nil {
-					innerWords = map[string]bool{}
-				}
-				innerWords[strings.Fields(rest)[0]] = true
-			}
-		}
-	}
-	for _, names := range [][]string{columns, rows} {
-		for _, name := range names {
-			if innerWords[name] {
-				return false
-			}
-		}
-		if innerWords == nil {
+	names := slices.Concat(columns, rows)
+	secondWords := map[string]bool{}
+	for _, name := range names {
+		if len(name) > nameWidth || strings.TrimSpace(name) != name || strings.Contains(name, " $") {
 			return false
 		}
-		if _, replaced := fixedNames.Apply(names); len(replaced) > 0 {
-			return false
+		if _, rest, spaced := strings.Cut(name, " "); spaced {
+			secondWords[strings.Fields(rest)[0]] = true
 		}
 	}
-	return true
+	if len(secondWords) == 0 || slices.ContainsFunc(names, func(name string) bool { return secondWords[name] }) {
+		return false
+	}
+	_, replacedColumns := fixedNames.Apply(columns)
+	_, replacedRows := fixedNames.Apply(rows)
+	return len(replacedColumns)+len(replacedRows) == 0
 }
 
 // recordWriter writes data lines. They keep to the fixed columns as long as

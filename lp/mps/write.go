@@ -1,8 +1,10 @@
 package mps
 
 import (
+	"cmp"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cornerlp/corner/internal/rewrite"
@@ -67,10 +69,7 @@ func Write(w io.Writer, m *lp.Model, opts WriteOptions) error {
 }
 
 func fitsFixedColumns(d *rewrite.Draft) bool {
-	rows := d.RowNames
-	if d.ObjectiveName != "" {
-		rows = append(rows[:len(rows):len(rows)], d.ObjectiveName)
-	}
+	rows := append(slices.Clip(d.RowNames), cmp.Or(d.ObjectiveName, "obj"))
 	if !needFixedColumns(d.ColumnNames, rows) {
 		return false
 	}

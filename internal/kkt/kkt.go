@@ -66,6 +66,7 @@ const (
 	Auto      Method = "auto"      // whichever has the least predicted work and fits
 	Cholesky  Method = "cholesky"  // the normal equations
 	Augmented Method = "augmented" // the quasi-definite form
+	PCG       Method = "pcg"       // conjugate gradients; Auto takes them if no factor fits
 )
 
 // Options configures [New].
@@ -89,7 +90,14 @@ type Options struct {
 // New orders and analyzes the system of a, whose columns have ascending rows.
 // The System keeps a.
 func New(ctx context.Context, a *sparse.Matrix, opts Options) (System, error) {
+	if opts.Method == PCG {
+		return newPCG(ctx, a, opts)
+	}
 	best, err := choose(ctx, a, opts)
+	if errors.Is(err, ErrTooLarge) && (opts.Method == Auto || opts.Method == "") {
+		opts.Notef("linear_solver", "%v", err)
+		return newPCG(ctx, a, opts)
+	}
 	if err != nil {
 		return nil, err
 	}

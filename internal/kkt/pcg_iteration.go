@@ -1,0 +1,61 @@
+package kkt
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/cornerlp/corner/internal/kernel"
+)
+
+// definite is a positive semidefinite matrix with its preconditioner.
+type definite interface {
+	multiply(image, v []float64)
+	precondition(image, v []float64)
+}
+
+// conjugateGradients is the iteration's workspace.
+type conjugateGradients struct {
+	iterations int // of all runs
+
+	// residual is the right-hand side when a run starts.
+	residual, correction, direction, image, pending []float64
+}
+
+func newConjugateGradients(n int) conjugateGradients {
+	vector := func() []float64 { return make([]float64, n) }
+	return conjugateGradients{0, vector(), vector(), vector(), vector(), vector()}
+}
+
+// run sets x to the iterate that missed least, and ends once one misses by at
+// most 1. miss is given the residual, and its squared norm in the
+// preconditioner's inverse.
+func (c *conjugateGradients) run(ctx context.Context, m definite, x []float64, limit int, miss func(residual []float64, energy float64) float64) (converged bool) {
+	clear(x)
+	clear(c.direction)
+	clear(c.pending)
+	least, previous := math.Inf(1), math.Inf(1)
+	for step := 0; ; step++ {
+		m.precondition(c.correction, c.residual)
+		energy := kernel.Dot(c.residual, c.correction)
+		if now := miss(c.residual, energy); now < least {
+			least = now
+			kernel.Axpy(x, 1, c.pending)
+			clear(c.pending)
+		}
+		if least <= 1 || step == limit || ctx.Err() != nil {
+			return least <= 1
+		}
+		floats.AddScaledTo(c.direction, c.correction, energy/previous, c.direction)
+		m.multiply(c.image, c.direction)
+		length := energy / kernel.Dot(c.direction, c.image)
+		if !(length > 0) || math.IsInf(length, 0) {
+			return false
+		}
+		kernel.Axpy(c.pending, length, c.direction)
+		kernel.Axpy(c.residual, -length, c.image)
+		previous = energy
+		c.iterations++
+	}
+}

@@ -173,13 +173,7 @@ func (c *controlled) precondition(image, v []float64) {
 func (c *controlled) solve(ctx context.Context, cg *conjugateGradients, solution, rhs Vector, tolerance float64, limit int) bool {
 	clear(solution.Rows)
 	followRows(cg.residual, c.a, c.theta, solution, rhs)
-	first := math.NaN()
-	converged := cg.run(ctx, c, solution.Rows, limit, func(residual []float64, energy float64) float64 {
-		if math.IsNaN(first) {
-			first = energy + math.SmallestNonzeroFloat64
-		}
-		return max(Norm(residual)/tolerance, math.Sqrt(energy/first)/leastReduction)
-	})
+	converged := cg.run(ctx, c, solution.Rows, limit, func(residual []float64) float64 { return Norm(residual) / tolerance })
 	followRows(cg.residual, c.a, c.theta, solution, rhs)
 	return converged && Norm(cg.residual) <= roundingMiss*tolerance
 }

@@ -27,11 +27,6 @@ const (
 	// optimal face is unbounded.
 	regularization = 1e-18
 
-	// leastReduction is the factor by which a solve lessens its error at the
-	// least. A tolerance on the residual alone can be slack beside the small
-	// entries of the iterate, and then the step is blocked.
-	leastReduction = 1e-3
-
 	// typicalIterations stands in for the unknown length of a solve.
 	typicalIterations = 200
 )

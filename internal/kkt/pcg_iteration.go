@@ -9,6 +9,12 @@ import (
 	"github.com/cornerlp/corner/internal/kernel"
 )
 
+// A solve goes on until its error has fallen by leastReduction, since a
+// tolerance on the residual can be slack beside the small entries of the
+// iterate, and then the step is blocked. But a residual that is that share of
+// its tolerance is enough: it may be all rounding error.
+const leastReduction = 1e-3
+
 // definite is a positive semidefinite matrix with its preconditioner.
 type definite interface {
 	multiply(image, v []float64)
@@ -28,19 +34,22 @@ func newConjugateGradients(n int) conjugateGradients {
 	return conjugateGradients{0, vector(), vector(), vector(), vector(), vector()}
 }
 
-// run sets x to the iterate that missed least, and ends once one misses by at
-// most 1. miss is given the residual, and its squared norm in the
-// preconditioner's inverse.
-func (c *conjugateGradients) run(ctx context.Context, m definite, x []float64, limit int, miss func(residual []float64, energy float64) float64) (converged bool) {
+// run sets x to the iterate that missed least, and ends once one does not miss.
+// excess measures a residual as a multiple of its tolerance.
+func (c *conjugateGradients) run(ctx context.Context, m definite, x []float64, limit int, excess func(residual []float64) float64) (converged bool) {
 	clear(x)
 	clear(c.direction)
 	clear(c.pending)
-	least, previous := math.Inf(1), math.Inf(1)
+	least, previous, first := math.Inf(1), math.Inf(1), 0.0
 	for step := 0; ; step++ {
 		m.precondition(c.correction, c.residual)
 		energy := kernel.Dot(c.residual, c.correction)
-		if now := miss(c.residual, energy); now < least {
-			least = now
+		if step == 0 {
+			first = energy + math.SmallestNonzeroFloat64
+		}
+		size := excess(c.residual)
+		if miss := max(size, min(size, math.Sqrt(energy/first))/leastReduction); miss < least {
+			least = miss
 			kernel.Axpy(x, 1, c.pending)
 			clear(c.pending)
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"github.com/cornerlp/corner/internal/kernel"
 	"github.com/cornerlp/corner/internal/sparse"
 )
 
@@ -48,13 +47,12 @@ func (s *splitting) solve(ctx context.Context, cg *conjugateGradients, solution,
 	for i, value := range s.recover(solution, rhs) {
 		cg.residual[i] = s.inverseScale[i] * value
 	}
-	size := kernel.Dot(cg.residual, cg.residual) + math.SmallestNonzeroFloat64
-	cg.run(ctx, s, s.unknown, min(limitPerRow*s.a.Rows+limitGrace, maxLimit), func(residual []float64, energy float64) float64 {
+	cg.run(ctx, s, s.unknown, min(limitPerRow*s.a.Rows+limitGrace, maxLimit), func(residual []float64) float64 {
 		largest := 0.0
 		for i, weight := range s.inverseScale {
 			largest = max(largest, math.Abs(weight*residual[i]))
 		}
-		return max(largest/tolerance, math.Sqrt(energy/size)/leastReduction)
+		return largest / tolerance
 	})
 	// A degenerate basis has tiny entries of Θ too, which would magnify the
 	// rounding errors of B⁻¹. Those are better left in the rows.

@@ -29,6 +29,7 @@ type Factor struct {
 	workers  []*worker
 	permuted []float64 // the vector being solved for
 	gathered []float64 // its entries in the rows of one panel
+	padded   [strip * strip]float64
 }
 
 // New allocates a factor, to be computed on up to the given number of threads.

@@ -98,8 +98,9 @@ func SubtractTimesVector(y []float64, a Block, x []float64) {
 
 // SubtractTransposedTimesVector subtracts Aᵀ·x from y. The length of x is a multiple of Strip.
 func SubtractTransposedTimesVector(y []float64, a Block, x []float64) {
-	for i := 0; i < len(x); i += sweepRows {
-		part := x[i:min(i+sweepRows, len(x))]
+	for end := len(x); end > 0; end -= sweepRows {
+		i := max(end-sweepRows, 0)
+		part := x[i:end]
 		active.subtractTransposedTimesVector(y, a.From(i/Strip, 0).holding(len(part)/Strip, len(y)), a.Stride, part)
 	}
 }

@@ -957,7 +957,7 @@ done63:
 	RET
 
 // func subtractTimesVectorAVX2(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·subtractTimesVectorAVX2(SB), NOSPLIT, $0-80
 	MOVQ y_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -983,15 +983,19 @@ loop66:
 	JL     done69
 
 loop68:
+	PREFETCHT1   4096(SI)
 	VBROADCASTSD (DI), Y8
 	VFNMADD231PD (SI), Y8, Y0
 	VFNMADD231PD 32(SI), Y8, Y1
+	PREFETCHT1   4160(SI)
 	VBROADCASTSD 8(DI), Y8
 	VFNMADD231PD 64(SI), Y8, Y2
 	VFNMADD231PD 96(SI), Y8, Y3
+	PREFETCHT1   4224(SI)
 	VBROADCASTSD 16(DI), Y8
 	VFNMADD231PD 128(SI), Y8, Y4
 	VFNMADD231PD 160(SI), Y8, Y5
+	PREFETCHT1   4288(SI)
 	VBROADCASTSD 24(DI), Y8
 	VFNMADD231PD 192(SI), Y8, Y6
 	VFNMADD231PD 224(SI), Y8, Y7
@@ -1006,6 +1010,7 @@ done69:
 	JL   done71
 
 loop70:
+	PREFETCHT1   4096(SI)
 	VBROADCASTSD (DI), Y8
 	VFNMADD231PD (SI), Y8, Y0
 	VFNMADD231PD 32(SI), Y8, Y1
@@ -1037,45 +1042,53 @@ done67:
 	RET
 
 // func subtractTransposedTimesVectorAVX2(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, FMA3
+// Requires: AVX, FMA3, MMX+
 TEXT ·subtractTransposedTimesVectorAVX2(SB), NOSPLIT, $0-80
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+48(FP), DX
-	SHLQ $0x03, DX
-	MOVQ y_len+8(FP), BX
-	SUBQ $0x04, BX
-	JL   done73
+	MOVQ  y_base+0(FP), AX
+	MOVQ  a_base+24(FP), CX
+	MOVQ  stride+48(FP), DX
+	SHLQ  $0x03, DX
+	MOVQ  y_len+8(FP), BX
+	MOVQ  x_len+64(FP), SI
+	MOVQ  stride+48(FP), DI
+	IMULQ DI, SI
+	NEGQ  SI
+	SUBQ  $0x04, BX
+	JL    done73
 
 loop72:
-	MOVQ   CX, SI
-	MOVQ   x_base+56(FP), DI
+	MOVQ   CX, DI
+	MOVQ   x_base+56(FP), R8
 	VXORPD Y0, Y0, Y0
 	VXORPD Y1, Y1, Y1
 	VXORPD Y2, Y2, Y2
 	VXORPD Y3, Y3, Y3
-	MOVQ   x_len+64(FP), R8
-	SUBQ   $0x08, R8
+	MOVQ   x_len+64(FP), R9
+	SUBQ   $0x08, R9
 	JL     done75
 
 loop74:
-	VMOVUPD      (DI), Y4
-	VFNMADD231PD (SI), Y4, Y0
-	VFNMADD231PD 64(SI), Y4, Y1
-	VFNMADD231PD 128(SI), Y4, Y2
-	VFNMADD231PD 192(SI), Y4, Y3
-	VMOVUPD      32(DI), Y4
-	VFNMADD231PD 32(SI), Y4, Y0
-	VFNMADD231PD 96(SI), Y4, Y1
-	VFNMADD231PD 160(SI), Y4, Y2
-	VFNMADD231PD 224(SI), Y4, Y3
-	ADDQ         $0x00000040, DI
-	ADDQ         DX, SI
-	SUBQ         $0x08, R8
+	PREFETCHT1   -4096(DI)(SI*1)
+	PREFETCHT1   -4032(DI)(SI*1)
+	PREFETCHT1   -3968(DI)(SI*1)
+	PREFETCHT1   -3904(DI)(SI*1)
+	VMOVUPD      (R8), Y4
+	VFNMADD231PD (DI), Y4, Y0
+	VFNMADD231PD 64(DI), Y4, Y1
+	VFNMADD231PD 128(DI), Y4, Y2
+	VFNMADD231PD 192(DI), Y4, Y3
+	VMOVUPD      32(R8), Y4
+	VFNMADD231PD 32(DI), Y4, Y0
+	VFNMADD231PD 96(DI), Y4, Y1
+	VFNMADD231PD 160(DI), Y4, Y2
+	VFNMADD231PD 224(DI), Y4, Y3
+	ADDQ         $0x00000040, R8
+	ADDQ         DX, DI
+	SUBQ         $0x08, R9
 	JGE          loop74
 
 done75:
-	ADDQ       $0x08, R8
+	ADDQ       $0x08, R9
 	ADDQ       $0x00000100, CX
 	VHADDPD    Y1, Y0, Y0
 	VHADDPD    Y3, Y2, Y1
@@ -1094,25 +1107,26 @@ done73:
 	JL   done77
 
 loop76:
-	MOVQ   CX, SI
-	MOVQ   x_base+56(FP), DI
+	MOVQ   CX, DI
+	MOVQ   x_base+56(FP), R8
 	VXORPD Y0, Y0, Y0
-	MOVQ   x_len+64(FP), R8
-	SUBQ   $0x08, R8
+	MOVQ   x_len+64(FP), R9
+	SUBQ   $0x08, R9
 	JL     done79
 
 loop78:
-	VMOVUPD      (DI), Y1
-	VFNMADD231PD (SI), Y1, Y0
-	VMOVUPD      32(DI), Y1
-	VFNMADD231PD 32(SI), Y1, Y0
-	ADDQ         $0x00000040, DI
-	ADDQ         DX, SI
-	SUBQ         $0x08, R8
+	PREFETCHT1   -4096(DI)(SI*1)
+	VMOVUPD      (R8), Y1
+	VFNMADD231PD (DI), Y1, Y0
+	VMOVUPD      32(R8), Y1
+	VFNMADD231PD 32(DI), Y1, Y0
+	ADDQ         $0x00000040, R8
+	ADDQ         DX, DI
+	SUBQ         $0x08, R9
 	JGE          loop78
 
 done79:
-	ADDQ         $0x08, R8
+	ADDQ         $0x08, R9
 	ADDQ         $0x00000040, CX
 	VEXTRACTF128 $0x01, Y0, X1
 	VADDPD       X0, X1, X1
@@ -2428,7 +2442,7 @@ done193:
 	RET
 
 // func subtractTimesVectorAVX512(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·subtractTimesVectorAVX512(SB), NOSPLIT, $0-80
 	MOVQ y_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
@@ -2450,12 +2464,16 @@ loop195:
 	JL     done198
 
 loop197:
+	PREFETCHT1   4096(SI)
 	VBROADCASTSD (DI), Z4
 	VFNMADD231PD (SI), Z4, Z0
+	PREFETCHT1   4160(SI)
 	VBROADCASTSD 8(DI), Z4
 	VFNMADD231PD 64(SI), Z4, Z1
+	PREFETCHT1   4224(SI)
 	VBROADCASTSD 16(DI), Z4
 	VFNMADD231PD 128(SI), Z4, Z2
+	PREFETCHT1   4288(SI)
 	VBROADCASTSD 24(DI), Z4
 	VFNMADD231PD 192(SI), Z4, Z3
 	ADDQ         $0x00000100, SI
@@ -2469,6 +2487,7 @@ done198:
 	JL   done200
 
 loop199:
+	PREFETCHT1   4096(SI)
 	VBROADCASTSD (DI), Z4
 	VFNMADD231PD (SI), Z4, Z0
 	ADDQ         $0x00000040, SI
@@ -2494,40 +2513,48 @@ done196:
 	RET
 
 // func subtractTransposedTimesVectorAVX512(y []float64, a []float64, stride int, x []float64)
-// Requires: AVX, AVX512DQ, AVX512F
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·subtractTransposedTimesVectorAVX512(SB), NOSPLIT, $0-80
-	MOVQ y_base+0(FP), AX
-	MOVQ a_base+24(FP), CX
-	MOVQ stride+48(FP), DX
-	SHLQ $0x03, DX
-	MOVQ y_len+8(FP), BX
-	SUBQ $0x04, BX
-	JL   done202
+	MOVQ  y_base+0(FP), AX
+	MOVQ  a_base+24(FP), CX
+	MOVQ  stride+48(FP), DX
+	SHLQ  $0x03, DX
+	MOVQ  y_len+8(FP), BX
+	MOVQ  x_len+64(FP), SI
+	MOVQ  stride+48(FP), DI
+	IMULQ DI, SI
+	NEGQ  SI
+	SUBQ  $0x04, BX
+	JL    done202
 
 loop201:
-	MOVQ   CX, SI
-	MOVQ   x_base+56(FP), DI
+	MOVQ   CX, DI
+	MOVQ   x_base+56(FP), R8
 	VXORPD Z0, Z0, Z0
 	VXORPD Z1, Z1, Z1
 	VXORPD Z2, Z2, Z2
 	VXORPD Z3, Z3, Z3
-	MOVQ   x_len+64(FP), R8
-	SUBQ   $0x08, R8
+	MOVQ   x_len+64(FP), R9
+	SUBQ   $0x08, R9
 	JL     done204
 
 loop203:
-	VMOVUPD      (DI), Z4
-	VFNMADD231PD (SI), Z4, Z0
-	VFNMADD231PD 64(SI), Z4, Z1
-	VFNMADD231PD 128(SI), Z4, Z2
-	VFNMADD231PD 192(SI), Z4, Z3
-	ADDQ         $0x00000040, DI
-	ADDQ         DX, SI
-	SUBQ         $0x08, R8
+	PREFETCHT1   -4096(DI)(SI*1)
+	PREFETCHT1   -4032(DI)(SI*1)
+	PREFETCHT1   -3968(DI)(SI*1)
+	PREFETCHT1   -3904(DI)(SI*1)
+	VMOVUPD      (R8), Z4
+	VFNMADD231PD (DI), Z4, Z0
+	VFNMADD231PD 64(DI), Z4, Z1
+	VFNMADD231PD 128(DI), Z4, Z2
+	VFNMADD231PD 192(DI), Z4, Z3
+	ADDQ         $0x00000040, R8
+	ADDQ         DX, DI
+	SUBQ         $0x08, R9
 	JGE          loop203
 
 done204:
-	ADDQ          $0x08, R8
+	ADDQ          $0x08, R9
 	ADDQ          $0x00000100, CX
 	VEXTRACTF64X4 $0x01, Z1, Y4
 	VADDPD        Y4, Y1, Y1
@@ -2554,23 +2581,24 @@ done202:
 	JL   done206
 
 loop205:
-	MOVQ   CX, SI
-	MOVQ   x_base+56(FP), DI
+	MOVQ   CX, DI
+	MOVQ   x_base+56(FP), R8
 	VXORPD Z0, Z0, Z0
-	MOVQ   x_len+64(FP), R8
-	SUBQ   $0x08, R8
+	MOVQ   x_len+64(FP), R9
+	SUBQ   $0x08, R9
 	JL     done208
 
 loop207:
-	VMOVUPD      (DI), Z1
-	VFNMADD231PD (SI), Z1, Z0
-	ADDQ         $0x00000040, DI
-	ADDQ         DX, SI
-	SUBQ         $0x08, R8
+	PREFETCHT1   -4096(DI)(SI*1)
+	VMOVUPD      (R8), Z1
+	VFNMADD231PD (DI), Z1, Z0
+	ADDQ         $0x00000040, R8
+	ADDQ         DX, DI
+	SUBQ         $0x08, R9
 	JGE          loop207
 
 done208:
-	ADDQ          $0x08, R8
+	ADDQ          $0x08, R9
 	ADDQ          $0x00000040, CX
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VADDPD        Y1, Y0, Y0

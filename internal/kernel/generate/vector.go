@@ -9,6 +9,9 @@ import (
 // unroll is the number of independent sums that hides the latency of a multiply-add.
 const unroll = 4
 
+// prefetchBytes is about what memory delivers while one request is under way.
+const prefetchBytes = 4096
+
 const timesVectorSignature = "func(y, a []float64, stride int, x []float64)"
 
 func (s isa) subtractTimesVector() {
@@ -23,6 +26,7 @@ func (s isa) subtractTimesVector() {
 			for _, columns := range []int{unroll, 1} {
 				repeat(depth, columns, func() {
 					for k := range columns {
+						PREFETCHT1(at(a, k*columnBytes+prefetchBytes))
 						weight := s.broadcast(at(x, k*floatBytes))
 						for i, offset := range s.parts() {
 							VFNMADD231PD(at(a, k*columnBytes+offset), weight, sums[k][i])
@@ -54,9 +58,17 @@ func addFour(a, b, c, d reg.VecVirtual) reg.VecVirtual {
 func (s isa) subtractTransposedTimesVector() {
 	s.routine("subtractTransposedTimesVector", timesVectorSignature, func() {
 		y, first, stride, left := base("y"), base("a"), bytesOf("stride"), length("y")
+		// A backward solve reads the factor downwards in blocks, which no hardware
+		// prefetcher follows. So each read fetches its like from a block further down.
+		behind := length("x")
+		IMULQ(integer("stride"), behind)
+		NEGQ(behind)
 		negatedDots := func(columns int) []reg.VecVirtual {
 			a, x, sums := copyOf(first), base("x"), s.zeros(columns)
 			repeat(length("x"), strip, func() {
+				for j := range columns {
+					PREFETCHT1(at(a, j*columnBytes-prefetchBytes).Idx(behind, 1))
+				}
 				for _, offset := range s.parts() {
 					weights := s.load(at(x, offset))
 					for j, sum := range sums {

@@ -71,10 +71,12 @@ func (a Axis) fit(values []float64, ticks float64) ruler {
 	} else if high-low <= resolution*math.Abs(high)+smallest {
 		high = low + max(1, math.Abs(low))
 	}
-	step := roundStep((high - low) / ticks)
 	if a.Scale != Linear {
-		step = math.Ceil((math.Ceil(high) - math.Floor(low)) / ticks)
+		low, high = math.Floor(low+resolution), math.Ceil(high-resolution)
+		high = max(high, low+1)
+		return ruler{Axis: a, low: low, high: high, step: math.Ceil((high - low) / ticks)}
 	}
+	step := roundStep((high - low) / ticks)
 	return ruler{Axis: a, low: step * math.Floor(low/step+resolution), high: step * math.Ceil(high/step-resolution), step: step}
 }
 
@@ -98,8 +100,9 @@ func (r *ruler) placeScaled(x float64) vg.Length {
 }
 
 func (r *ruler) ticks(visit func(at vg.Length, label string)) {
-	for k := range int(math.Round((r.high-r.low)/r.step)) + 1 {
-		x := (math.Round(r.low/r.step) + float64(k)) * r.step
+	const slack = 0.01 // of a step: rounding must not lose the tick at an end
+	for k := math.Ceil(r.low/r.step - slack); k <= r.high/r.step+slack; k++ {
+		x := k*r.step + 0 // never −0
 		visit(r.placeScaled(x), strings.Replace(r.tickLabel(x), "-", "−", 1)+r.Unit)
 	}
 }

@@ -56,8 +56,13 @@ var (
 		{0x55, 0x55, 0x55, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff}, {0x00, 0x72, 0xb2, 0xff},
 		{0xd5, 0x5e, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff}, {0xcc, 0x79, 0xa7, 0xff}, {0xf0, 0xe4, 0x42, 0xff},
 	}
-	dashes = [][]vg.Length{nil, {7, 3}, {2, 2}, {9, 3, 2, 3}, nil, {4, 4}}
-	shapes = []draw.GlyphDrawer{draw.PlusGlyph{}, draw.PyramidGlyph{}, draw.BoxGlyph{}, draw.RingGlyph{}, draw.CircleGlyph{}, draw.CrossGlyph{}, draw.TriangleGlyph{}, draw.SquareGlyph{}}
+	dashes = [][]vg.Length{nil, {7, 3}, {2, 2}, {9, 3, 2, 3}, {16, 2}, {4, 4}}
+	// Open markers are the larger, so that a filled one in the same place hides none.
+	markers = []draw.GlyphStyle{
+		{Shape: draw.PlusGlyph{}, Radius: 4.5}, {Shape: draw.PyramidGlyph{}, Radius: 4.2}, {Shape: draw.BoxGlyph{}, Radius: 3.6},
+		{Shape: draw.RingGlyph{}, Radius: 4.6}, {Shape: draw.CircleGlyph{}, Radius: 2.6}, {Shape: draw.CrossGlyph{}, Radius: 4.5},
+		{Shape: draw.TriangleGlyph{}, Radius: 5}, {Shape: draw.SquareGlyph{}, Radius: 4.6},
+	}
 )
 
 // seriesColor leaves out the palette's yellow, which is too pale for a line.
@@ -65,10 +70,6 @@ func seriesColor(style int) color.Color { return palette[style%(len(palette)-1)]
 
 func lineStyle(style int) draw.LineStyle {
 	return draw.LineStyle{Color: seriesColor(style), Width: 1.8, Dashes: dashes[style%len(dashes)]}
-}
-
-func glyphStyle(style int) draw.GlyphStyle {
-	return draw.GlyphStyle{Color: seriesColor(style), Radius: 3.3, Shape: shapes[style%len(shapes)]}
 }
 
 // typesetter measures text in Liberation Sans, which has Arial's widths.
@@ -81,7 +82,8 @@ var typesetter = sync.OnceValue(func() text.Plain {
 })
 
 func textStyle(align text.XAlignment) text.Style {
-	return text.Style{Color: ink, Font: font.Font{Typeface: "Sans", Size: fontSize}, XAlign: align, YAlign: text.YCenter, Handler: typesetter()}
+	const middle = -0.36 // of the digits; text.YCenter counts the descenders too
+	return text.Style{Color: ink, Font: font.Font{Typeface: "Sans", Size: fontSize}, XAlign: align, YAlign: middle, Handler: typesetter()}
 }
 
 func textWidth(s string) vg.Length { return textStyle(text.XLeft).Width(s) }
@@ -134,7 +136,8 @@ func (c *canvas) fill(paint color.Color, left, bottom, right, top vg.Length) {
 }
 
 func (c *canvas) glyph(style int, at vg.Point) {
-	glyph := glyphStyle(style)
+	glyph := markers[style%len(markers)]
+	glyph.Color = seriesColor(style)
 	c.SetColor(glyph.Color)
 	glyph.Shape.DrawGlyph(&draw.Canvas{Canvas: boldOutlines{c.svg}}, glyph, at)
 }

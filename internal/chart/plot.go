@@ -15,6 +15,8 @@ type Series struct {
 	Name          string
 	Style         int
 	Line, Markers []Point
+	// Endless carries the line's last level on to the end of the axis.
+	Endless bool
 }
 
 // Band names the stretch of the horizontal axis from its index to the next.
@@ -120,6 +122,9 @@ func (c *canvas) drawSeries(s Series, x, y *ruler) {
 		if last := len(line) - 1; last < 0 || math.Hypot(float64(at.X-line[last].X), float64(at.Y-line[last].Y)) >= 1 {
 			line = append(line, at)
 		}
+	}
+	if s.Endless && len(line) > 0 {
+		line = append(line, vg.Point{X: x.to, Y: line[len(line)-1].Y})
 	}
 	stroke()
 	for _, point := range s.Markers {

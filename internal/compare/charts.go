@@ -3,7 +3,6 @@ package compare
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/cornerlp/corner/internal/chart"
@@ -17,8 +16,9 @@ func (s *Study) addSavingCharts(section *document.Section) {
 		return
 	}
 	section.AddPlot(Pivots.Name, s.Scatter(Pivots, "Simplex pivots on each model"))
-	section.AddPlot(Moves.Name, s.Scatter(Moves, "The same with pushes and projection steps added"))
-	section.Figures = append(section.Figures, document.Figure{Name: "saved", Chart: s.savedChart()})
+	section.AddPlot(Moves.Name, s.Scatter(Moves, "Moves on each model: pivots, pushes and projection steps"))
+	section.Figures = append(section.Figures, 
+		document.Figure{Name: "saved-pivots", Chart: s.savedChart(Pivots, "Pivots")}, document.Figure{Name: "saved-moves", Chart: s.savedChart(Moves, "Moves")})
 }
 
 // Scatter plots each strategy's cost on each model against the baseline's.
@@ -27,7 +27,7 @@ func (s *Study) Scatter(m Measure, title string) *chart.Plot {
 	plot := &chart.Plot{
 		Title: title, Diagonal: true,
 		X: chart.Axis{Label: fmt.Sprintf("%s of %s", m.Label, report.Short(s.Strategies[0])), Scale: chart.Log10},
-		Y: chart.Axis{Label: fmt.Sprintf("%s (fewer than %g drawn at %[2]g)", m.Label, m.least), Scale: chart.Log10},
+		Y: chart.Axis{Label: fmt.Sprintf("%s (0 drawn at %g)", m.Label, m.least), Scale: chart.Log10},
 	}
 	baseline := s.Column(s.Strategies[0])
 	for k, strategy := range s.Strategies[1:] {
@@ -40,25 +40,25 @@ func (s *Study) Scatter(m Measure, title string) *chart.Plot {
 	return plot
 }
 
-// savedChart has a row for each model, those on which the baseline pivots most first.
-func (s *Study) savedChart() *chart.Dots {
+// savedChart has a row for each model, those on which the baseline spends most first.
+func (s *Study) savedChart(m Measure, title string) *chart.Dots {
 	baseline := s.Column(s.Strategies[0])
-	slices.SortStableFunc(baseline, func(a, b *Result) int { return cmp.Compare(pivots(b), pivots(a)) })
+	slices.SortStableFunc(baseline, func(a, b *Result) int { return cmp.Compare(m.Of(b), m.Of(a)) })
 	dots := &chart.Dots{
-		Title: fmt.Sprintf("Pivots saved against %s, whose own are in brackets", report.Short(s.Strategies[0])),
-		X:     chart.Axis{Label: "pivots saved (greater losses drawn at −100%)", Unit: "%", Include: []float64{100}},
+		Title: fmt.Sprintf("%s saved against %s, whose own are in brackets", title, report.Short(s.Strategies[0])),
+		X:     chart.Axis{Label: m.Label + " saved (greater losses drawn at −100%)", Unit: "%", Include: []float64{100}},
 	}
 	for _, r := range baseline {
 		count := string(r.Status)
 		if r.Status.IsVerdict() {
-			count = document.Count(pivots(r)).Text
+			count = m.Cell(m.Of(r)).Text
 		}
 		dots.Labels = append(dots.Labels, fmt.Sprintf("%s (%s)", r.Model, count))
 	}
 	for k, strategy := range s.Strategies[1:] {
 		series := chart.DotSeries{Name: report.Short(strategy), Style: k + 1}
 		for _, r := range baseline {
-			series.Values = append(series.Values, max(-100, 100*Pivots.saved(s.Result(r.Model, strategy), r)))
+			series.Values = append(series.Values, max(-100, 100*m.saved(s.Result(r.Model, strategy), r)))
 		}
 		dots.Series = append(dots.Series, series)
 	}
@@ -72,19 +72,13 @@ func ProfileChart(cost string, strategies []string, profiles [][]stats.Step) *ch
 		X:     chart.Axis{Label: "within this factor of the best", Scale: chart.Log2},
 		Y:     chart.Axis{Label: "share of models", Unit: "%", Include: []float64{0, 100}},
 	}
-	widest := 2.0
-	for _, profile := range profiles {
-		widest = max(widest, profile[len(profile)-1].Ratio)
-	}
-	widest = math.Exp2(math.Ceil(math.Log2(widest)))
 	for k, profile := range profiles {
-		series := chart.Series{Name: report.Short(strategies[k]), Style: k}
+		series := chart.Series{Name: report.Short(strategies[k]), Style: k, Endless: true}
 		for i, step := range profile {
-			next := widest
-			if i+1 < len(profile) {
-				next = profile[i+1].Ratio
+			if i > 0 {
+				series.Line = append(series.Line, chart.Point{X: step.Ratio, Y: 100 * profile[i-1].Share})
 			}
-			series.Line = append(series.Line, chart.Point{X: step.Ratio, Y: 100 * step.Share}, chart.Point{X: next, Y: 100 * step.Share})
+			series.Line = append(series.Line, chart.Point{X: step.Ratio, Y: 100 * step.Share})
 		}
 		series.Markers = series.Line[:1]
 		plot.Series = append(plot.Series, series)

@@ -83,7 +83,13 @@ func Fixed(x float64, decimals int) Cell { return Number(x, strconv.FormatFloat(
 func Seconds(x float64) Cell { return Fixed(x, 4) }
 
 // Percent shows a share, in which 1 is the whole.
-func Percent(share float64) Cell { return Number(share, Fixed(100*share, 1).Text+"%") }
+func Percent(share float64) Cell {
+	text := Fixed(100*share, 1).Text + "%"
+	if share < 1 && text == "100.0%" {
+		text = ">99.9%"
+	}
+	return Number(share, text)
+}
 
 // exact is the number as the shortest text that reads back the same, or "" if it is missing.
 func (c Cell) exact() string {

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/cornerlp/corner/internal/chart"
 	"github.com/cornerlp/corner/internal/document"
@@ -100,11 +101,16 @@ func (r *Run) trace(series *chart.Series, p *Phase, of measure, x func(Sample) f
 // which measure in different ways.
 func (r *Run) convergence(title string) *chart.Plot {
 	plot := &chart.Plot{Title: title, Y: chart.Axis{Label: "size (zero at 10⁻¹⁶)", Scale: chart.Log10}}
-	measures := []measure{objectiveError, largestOf("primal_infeasibility"), largestOf("dual_infeasibility"), largestOf("gap"), largestOf("residual")}
-	for style, name := range []string{"relative error of the objective", "primal infeasibility", "dual infeasibility", "gap", "residual"} {
-		plot.Series = append(plot.Series, chart.Series{Name: name, Style: style})
+	measures := []measure{objectiveError}
+	plot.Series = []chart.Series{{Name: "relative error of the objective"}}
+	for k, name := range []string{"primal_infeasibility", "dual_infeasibility", "gap", "residual"} {
+		measures = append(measures, largestOf(name))
+		plot.Series = append(plot.Series, chart.Series{Name: strings.ReplaceAll(name, "_", " "), Style: k + 1})
 	}
 	for _, p := range r.Phases {
+		if p.Iterations == 0 && len(p.Samples) == 0 {
+			continue
+		}
 		const inset = 0.04 // keeps markers off the lines between phases
 		band, drawn := float64(len(plot.Bands)), false
 		x := func(s Sample) float64 {

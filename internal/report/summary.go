@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/cornerlp/corner/internal/document"
@@ -21,7 +22,7 @@ func Document(logs []*Log) *document.Document {
 	}
 	for k, log := range logs {
 		section := log.section(Short(strategies[k]))
-		section.Folded = len(logs) > mostUnfolded
+		section.Detail, section.Folded = len(logs) > 1, len(logs) > mostUnfolded
 		d.Sections = append(d.Sections, section)
 		if log.Status == Incomplete {
 			d.Alerts = append(d.Alerts, fmt.Sprintf("%s stops before the end of the solve of %s.", log.File, log.Model))
@@ -33,11 +34,16 @@ func Document(logs []*Log) *document.Document {
 func overview(logs []*Log, strategies []string) document.Section {
 	table := document.NewTable("model", "strategy", "status", "objective", "ipm iterations", "pivots", "fallbacks", "seconds", "log")
 	var runs []Labelled
+	severalModels := slices.ContainsFunc(logs, func(log *Log) bool { return log.Model != logs[0].Model })
 	for k, log := range logs {
 		table.Add(document.Text(log.Model), document.Text(Short(strategies[k])), StatusCell(log.Status), document.Objective(float64(log.Objective)),
 			document.Count(log.Total(lp.PhaseIPM).Iterations), document.Count(log.Total(lp.PhaseSimplex).Iterations),
 			document.Count(log.Total("").Fallbacks), document.Seconds(log.Seconds), document.Text(log.File))
-		runs = append(runs, Labelled{Label: log.Model + ", " + Short(strategies[k]), Style: k, Run: &log.Run})
+		run := Labelled{Label: Short(strategies[k]), Style: k, Run: &log.Run}
+		if severalModels {
+			run.Label = log.Model + ", " + run.Label
+		}
+		runs = append(runs, run)
 	}
 	section := document.Section{Title: "Runs", Tables: []*document.Table{table}}
 	AddTimeline(&section, "Timeline of phases", runs)
@@ -62,7 +68,6 @@ func (l *Log) section(strategy string) document.Section {
 		Text: fmt.Sprintf("%s: %d rows, %d columns, %d nonzeros. Status %s, after %s seconds.",
 			l.File, l.Rows, l.Columns, l.Nonzeros, outcome, document.Seconds(l.Seconds).Text),
 		Tables: []*document.Table{l.phaseTable()},
-		Detail: true,
 	}
 	if len(l.Notes) > 0 {
 		section.Tables = append(section.Tables, l.noteTable())

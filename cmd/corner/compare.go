@@ -186,12 +186,7 @@ func openJournal(c *cli.Context, plan *compare.Plan) (discard func(), err error)
 	return func() { _ = os.Remove(path) }, nil
 }
 
-// writeStudy repeats the study's alerts on standard error, unless they are in front of the user already.
 func writeStudy(c *cli.Context, format string, study *compare.Study) error {
-	if format != "table" || writesFile(c) {
-		for _, alert := range study.Alerts() {
-			warnf(c, "%s", alert)
-		}
-	}
+	repeatAlerts(c, format, study.Alerts())
 	return writeReport(c, format, findings{document: study.Document, csv: study.WriteCSV, json: study.WriteJSON})
 }

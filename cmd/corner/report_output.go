@@ -51,6 +51,15 @@ func reportFormat(c *cli.Context, inputs []namedFile, usual string) (string, err
 	return format, nil
 }
 
+// repeatAlerts puts a report's alerts on standard error, unless they are in front of the user already.
+func repeatAlerts(c *cli.Context, format string, alerts []string) {
+	if format != "table" || writesFile(c) {
+		for _, alert := range alerts {
+			warnf(c, "%s", alert)
+		}
+	}
+}
+
 // findings is a report in each of its forms, made only when asked for.
 type findings struct {
 	document  func() *document.Document

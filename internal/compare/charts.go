@@ -17,7 +17,7 @@ func (s *Study) addSavingCharts(section *document.Section) {
 	}
 	section.AddPlot(Pivots.Name, s.Scatter(Pivots, "Simplex pivots on each model"))
 	section.AddPlot(Moves.Name, s.Scatter(Moves, "Moves on each model: pivots, pushes and projection steps"))
-	section.Figures = append(section.Figures, 
+	section.Figures = append(section.Figures,
 		document.Figure{Name: "saved-pivots", Chart: s.savedChart(Pivots, "Pivots")}, document.Figure{Name: "saved-moves", Chart: s.savedChart(Moves, "Moves")})
 }
 
@@ -63,6 +63,11 @@ func (s *Study) savedChart(m Measure, title string) *chart.Dots {
 		dots.Series = append(dots.Series, series)
 	}
 	return dots
+}
+
+// Profile is the study's [ProfileChart] for a measure.
+func (s *Study) Profile(m Measure) *chart.Plot {
+	return ProfileChart(m.Label, s.Strategies, s.profiles(m))
 }
 
 // ProfileChart draws the performance profile of each strategy as a staircase.

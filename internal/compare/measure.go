@@ -19,21 +19,21 @@ type Measure struct {
 	noise float64 // costs within this share of each other are the same
 }
 
-// count is a measure of iterations, with the customary shift.
-func count(name, label string, of func(*Result) int) Measure {
+// Count is a measure of iterations, with the customary shift.
+func Count(name, label string, of func(*Result) int) Measure {
 	return Measure{Name: name, Label: label, Of: func(r *Result) float64 { return float64(of(r)) }, shift: 10, least: 1}
 }
 
 // The measures.
 var (
-	Pivots      = count("pivots", "pivots", pivots)
-	Pushes      = count("pushes", "pushes", pushes)
-	Projections = count("projection_steps", "projection steps", projections)
+	Pivots      = Count("pivots", "pivots", pivots)
+	Pushes      = Count("pushes", "pushes", pushes)
+	Projections = Count("projection_steps", "projection steps", projections)
 	// Moves hides no work: it adds the steps that do a pivot's job under another name.
-	Moves = count("moves", "moves", func(r *Result) int { return pivots(r) + pushes(r) + projections(r) })
+	Moves = Count("moves", "moves", func(r *Result) int { return pivots(r) + pushes(r) + projections(r) })
 
-	IPMIterations = count("ipm_iterations", "ipm iterations", func(r *Result) int { return r.Total(lp.PhaseIPM).Iterations })
-	CGIterations  = count("cg_iterations", "CG iterations", func(r *Result) int { return r.Total(lp.PhaseIPM).CGIterations })
+	IPMIterations = Count("ipm_iterations", "ipm iterations", func(r *Result) int { return r.Total(lp.PhaseIPM).Iterations })
+	CGIterations  = Count("cg_iterations", "CG iterations", func(r *Result) int { return r.Total(lp.PhaseIPM).CGIterations })
 
 	Seconds = Measure{Name: "seconds", Label: "seconds", Of: func(r *Result) float64 { return r.Seconds }, shift: 1, least: 1e-3, noise: 0.05}
 )

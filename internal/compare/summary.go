@@ -114,13 +114,12 @@ func (s *Study) profilesSection() document.Section {
 	}
 	for _, m := range s.measures() {
 		table.Columns = append(table.Columns, m.Label+": least", "≤ 2×", "≤ 10×")
-		profiles := s.profiles(m)
-		for k, profile := range profiles {
+		for k, profile := range s.profiles(m) {
 			for _, factor := range []float64{1, 2, 10} {
 				table.Rows[k] = append(table.Rows[k], document.Percent(stats.Within(profile, factor)))
 			}
 		}
-		section.AddPlot("profile-"+m.Name, ProfileChart(m.Label, s.Strategies, profiles))
+		section.AddPlot("profile-"+m.Name, s.Profile(m))
 	}
 	section.Tables = []*document.Table{table}
 	return section

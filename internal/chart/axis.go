@@ -136,7 +136,7 @@ func (c *canvas) drawX(r *ruler, bottom, top vg.Length) {
 		c.label(label, text.XCenter, x, bottom-10)
 	})
 	c.StrokeLine2(ruleLine, r.from, bottom, r.to, bottom)
-	c.label(r.Label, text.XCenter, (r.from+r.to)/2, bottom-27)
+	c.label(fit(r.Label, r.to-r.from), text.XCenter, (r.from+r.to)/2, bottom-27)
 }
 
 // drawY draws a vertical axis at left, with grid lines across to right.
@@ -148,5 +148,5 @@ func (c *canvas) drawY(r *ruler, left, right vg.Length) {
 	c.StrokeLine2(ruleLine, left, r.from, left, r.to)
 	upright := textStyle(text.XCenter)
 	upright.Rotation = math.Pi / 2
-	c.FillText(upright, vg.Point{X: margin + 4, Y: (r.from + r.to) / 2}, r.Label)
+	c.FillText(upright, vg.Point{X: margin + 4, Y: (r.from + r.to) / 2}, fit(r.Label, r.to-r.from))
 }

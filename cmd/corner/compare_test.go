@@ -109,7 +109,7 @@ func TestCompareKeepsFailuresAsRows(t *testing.T) {
 	dir := modelFolder(t, 1)
 	o := runCorner(t, "compare", dir, tempFile(t, "=broken.mps", "ROWS\n X r\n"), "--strategy", "method=dual,iteration-limit=1", "--format", "csv")
 	records := csvRecords(t, o)
-	if records[0]["status"] != "iteration_limit" || records[1]["status"] != "unreadable" || records[1]["model"] != "'=broken" || !strings.Contains(o.stderr, "broken.mps:2") {
+	if records[0]["status"] != "iteration_limit" || records[1]["status"] != "unreadable" || records[1]["model"] != "'=broken" || !strings.Contains(o.stderr, "broken.mps: line 2") {
 		t.Errorf("got %+v", o)
 	}
 }

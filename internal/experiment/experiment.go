@@ -8,6 +8,7 @@ package experiment
 import (
 	"context"
 	"fmt"
+	"math"
 	"path"
 	"slices"
 	"strings"
@@ -159,7 +160,10 @@ func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 // change words a share saved: "12% fewer", or for a loss "12% more".
 func change(saved float64, fewer string) string {
-	if saved < 0 {
+	switch {
+	case math.IsNaN(saved) || math.IsInf(saved, 0):
+		return "nothing to compare"
+	case saved < 0:
 		return percent(-saved) + " more"
 	}
 	return percent(saved) + " " + fewer

@@ -35,17 +35,17 @@ func (d *dual) solve(run *run, keepCosts bool) outcome {
 	return run.iterate(d.t, d)
 }
 
-func (d *dual) refresh() (float64, outcome) {
+func (d *dual) refresh(corrections int) (float64, outcome) {
 	t := d.t
 	d.pricing.save()
 	if t.refactor(d.run) == stopped {
 		return 0, stopped
 	}
 	t.prepareRows()
-	t.computeDuals(0)
+	t.computeDuals(corrections)
 	t.computeReduced()
 	d.correctSigns()
-	t.computeValues(0)
+	t.computeValues(corrections)
 	d.pricing.refresh()
 	d.setAside = false
 	return -t.objective(), proceed

@@ -7,9 +7,11 @@ import (
 )
 
 const (
-	// costPerturbation is relative to a cost. It must stand clear of the dual
-	// tolerance to break ties, and the larger it is the more pivots undo it.
-	costPerturbation = 5e-7
+	// The perturbations are relative to a cost plus the typical cost. A large one
+	// saves many pivots in a long solve, and takes a few to undo.
+	coldPerturbation, stallPerturbation = 3e-4, 1e-6
+	// leastPerturbation, in dual tolerances, is what it takes to break a tie.
+	leastPerturbation = 5
 	// dualStall is how many degenerate pivots in a row call for a perturbation.
 	dualStall = 30
 	// freeBox is the feasibility phase's bound on a free variable. It is wide
@@ -27,13 +29,13 @@ func (d *dual) perturbAll() {
 			if t.boxed(j) && t.gain(j, t.reduced[j]) > 0 {
 				direction = -direction // it is about to be flipped
 			}
-			t.shiftCost(j, t.reduced[j]+direction*d.perturbation(j))
+			t.shiftCost(j, t.reduced[j]+direction*d.perturbation(j, coldPerturbation))
 		}
 	}
 }
 
-func (d *dual) perturbation(j int) float64 {
-	return d.run.jitter(costPerturbation * (1 + math.Abs(d.t.given.cost[j])))
+func (d *dual) perturbation(j int, share float64) float64 {
+	return d.run.jitter(max(share*(d.t.typicalCost+math.Abs(d.t.given.cost[j])), leastPerturbation*d.run.dualTolerance))
 }
 
 // watchDegeneracy perturbs the reduced costs that are zero once pivots have
@@ -51,7 +53,7 @@ func (d *dual) watchDegeneracy(slack float64) {
 	d.degenerate = 0
 	for j, move := range t.move {
 		if (move == up || move == down) && t.gain(j, t.reduced[j]) > -d.run.dualTolerance {
-			t.shiftCost(j, float64(move)*d.perturbation(j))
+			t.shiftCost(j, float64(move)*d.perturbation(j, stallPerturbation))
 		}
 	}
 }

@@ -61,19 +61,19 @@ func solvePrimal(t *tableau, run *run) outcome {
 // maxPhaseChanges bounds the changes of phase that rounding error may cause.
 const maxPhaseChanges = 40
 
-func (p *primal) refresh() (float64, outcome) {
+func (p *primal) refresh(corrections int) (float64, outcome) {
 	t := p.t
 	if t.refactor(p.run) == stopped {
 		return 0, stopped
 	}
 	t.prepareRows()
-	t.computeValues(0)
+	t.computeValues(corrections)
 	sum := p.chooseCosts()
 	if p.feasibility != (p.violated > 0) {
 		p.feasibility = !p.feasibility
 		return 0, phaseChanged
 	}
-	t.computeDuals(0)
+	t.computeDuals(corrections)
 	p.pricer.refresh()
 	p.setAside = false
 	if p.feasibility {

@@ -26,6 +26,8 @@ type problem struct {
 	rows, columns int
 	// given has the model's own numbers, which no perturbation touches.
 	given numbers
+	// typicalCost is the geometric mean of the nonzero costs' sizes, roughly.
+	typicalCost float64
 }
 
 func newProblem(m *lp.Model) problem {
@@ -47,7 +49,19 @@ func (p *problem) load() (fixedChanged bool) {
 	}
 	copy(p.given.lower[n:], m.RowLower)
 	copy(p.given.upper[n:], m.RowUpper)
+	p.typicalCost = typicalSize(m.Cost)
 	return fixedChanged
+}
+
+func typicalSize(numbers []float64) float64 {
+	exponents, count := 0, 0
+	for _, x := range numbers {
+		if x != 0 {
+			_, exponent := math.Frexp(x)
+			exponents, count = exponents+exponent-1, count+1
+		}
+	}
+	return math.Exp2(float64(exponents) / float64(max(count, 1)))
 }
 
 func (p *problem) variables() int { return p.columns + p.rows }

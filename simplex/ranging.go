@@ -16,11 +16,14 @@ const rangingNoise = 1e-11
 
 // Ranging returns how far each cost and right-hand side can move, alone, while
 // the basis stays optimal. The basis is the one last found or given, and must be
-// optimal within the tolerances of the last solve. The cost is a solve with the
+// optimal within the tolerances of opts. The cost is a solve with the
 // basis for each basic column and each active row.
-func (s *Solver) Ranging(ctx context.Context) (*lp.Ranging, error) {
+func (s *Solver) Ranging(ctx context.Context, opts Options) (*lp.Ranging, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
 	s.synchronize()
-	if s.alreadyOptimal(newRun(ctx, s.tolerances)) == nil {
+	if s.alreadyOptimal(newRun(ctx, opts)) == nil {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}

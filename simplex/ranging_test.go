@@ -42,7 +42,7 @@ func TestRangesBySolvingAgain(t *testing.T) {
 		m := testlp.Random(rand.New(rand.NewPCG(seed, 7)), testlp.Shape{Optimal: true, Decades: int(seed % 2)})
 		s := newSolver(t, m)
 		solution, _ := resolve(t, s, simplex.Options{})
-		ranging, err := s.Ranging(t.Context())
+		ranging, err := s.Ranging(t.Context(), simplex.Options{})
 		must(t, err)
 		for j, r := range ranging.Costs {
 			checkRange(t, m, solution.Basis, r, func(m *lp.Model, cost float64) { m.Cost[j] = cost })
@@ -66,7 +66,7 @@ func TestRangesBySolvingAgain(t *testing.T) {
 
 func TestRangingNeedsAnOptimalBasis(t *testing.T) {
 	s := newSolver(t, testlp.Dense([]float64{-1}, atMost(1, 1)))
-	if _, err := s.Ranging(t.Context()); !errors.Is(err, simplex.ErrNotOptimal) {
+	if _, err := s.Ranging(t.Context(), simplex.Options{}); !errors.Is(err, simplex.ErrNotOptimal) {
 		t.Errorf("got %v", err)
 	}
 }

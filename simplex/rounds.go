@@ -1,6 +1,8 @@
 package simplex
 
 import (
+	"slices"
+
 	"github.com/cornerlp/corner/internal/verify"
 	"github.com/cornerlp/corner/lp"
 )
@@ -23,6 +25,10 @@ type rounds struct {
 	last     Algorithm
 	result   outcome
 	setbacks int
+	// idle says that the previous round changed nothing.
+	idle bool
+	// polished says that an acceptable basis has had its extra round.
+	polished bool
 }
 
 func (r *rounds) solve() *lp.Solution {
@@ -43,7 +49,9 @@ func (r *rounds) solve() *lp.Solution {
 		if solution.Status != "" {
 			return solution
 		}
+		before := slices.Clone(r.t.state)
 		r.runMethod(v)
+		r.idle = slices.Equal(before, r.t.state)
 	}
 }
 
@@ -71,8 +79,10 @@ func (r *rounds) judge(v verify.Violations) lp.Status {
 		return lp.Infeasible
 	case !r.t.factored:
 		return run.limit()
-	case run.accepts(v):
+	case run.accepts(v) && !r.worthPolishing():
 		return lp.Optimal
+	case run.accepts(v):
+		r.polished = true
 	case r.result == stopped:
 		return run.limit()
 	case run.certificate != nil && r.t.proveUnbounded(run):
@@ -80,10 +90,19 @@ func (r *rounds) judge(v verify.Violations) lp.Status {
 	case run.certificate != nil && v.Primal <= min(run.opts.PrimalTolerance, defaultTolerance):
 		run.certificate = nil
 		r.setBack("a ray did not verify")
+	case r.idle && r.result == finished:
+		r.setBack("the " + string(r.last) + " method saw nothing to do")
+		run.primalTolerance = tighten(run.primalTolerance, leastTolerance)
 	case r.result == stuck:
 		r.setBack("the " + string(r.last) + " method could not go on")
 	}
 	return ""
+}
+
+// worthPolishing reports whether an acceptable basis should get one more round:
+// perturbations have left it short of what the iterations aimed at.
+func (r *rounds) worthPolishing() bool {
+	return r.result == finished && !r.idle && !r.polished && r.t.dualViolation() > r.run.dualTolerance
 }
 
 // setBack makes the next rounds more careful.
@@ -92,8 +111,12 @@ func (r *rounds) setBack(why string) {
 	r.setbacks++
 	run.fallbackf("tighten", "%s: going on with tighter tolerances", why)
 	r.t.factor.Tighten()
-	run.pivotTolerance = max(run.pivotTolerance/tightening, leastPivotTolerance)
-	run.dualTolerance = min(run.dualTolerance, max(run.dualTolerance/tightening, leastTolerance))
+	run.pivotTolerance = tighten(run.pivotTolerance, leastPivotTolerance)
+	run.dualTolerance = tighten(run.dualTolerance, leastTolerance)
+}
+
+func tighten(tolerance, least float64) float64 {
+	return min(tolerance, max(tolerance/tightening, least))
 }
 
 func (r *rounds) runMethod(v verify.Violations) {

@@ -54,9 +54,16 @@ func newRun(ctx context.Context, opts Options) *run {
 	opts = opts.withDefaults()
 	return &run{
 		ctx: ctx, opts: opts, phase: lp.Phase{Name: lp.PhaseSimplex},
-		primalTolerance: opts.PrimalTolerance, dualTolerance: opts.DualTolerance, pivotTolerance: smallestPivot,
 		random: rand.New(rand.NewPCG(1, 2)),
 	}
+}
+
+// aim sets the tolerances that iterations work to. Where all costs are small
+// the dual one shrinks with them, or the objective would be far from its optimum.
+func (r *run) aim(t *tableau) {
+	const leastShare = 1e-2
+	r.primalTolerance, r.pivotTolerance = r.opts.PrimalTolerance, smallestPivot
+	r.dualTolerance = r.opts.DualTolerance * min(max(t.typicalCost, leastShare), 1)
 }
 
 // limit returns the status that forbids another iteration, or "".
@@ -127,7 +134,7 @@ func judgePivot(t *tableau, fromColumn, fromRow float64) outcome {
 type method interface {
 	// refresh computes all values from a fresh factorization, and returns the
 	// quantity that the method is reducing.
-	refresh() (float64, outcome)
+	refresh(corrections int) (float64, outcome)
 	// step makes an iteration, or sets a candidate aside. Unless the values are
 	// fresh it answers doubtful in place of a verdict.
 	step(fresh bool) outcome
@@ -135,9 +142,9 @@ type method interface {
 
 // iterate runs a method until it ends on fresh values.
 func (r *run) iterate(t *tableau, m method) outcome {
-	watch, falseEnds := newWatchdog(t), 0
+	watch, falseEnds, corrections := newWatchdog(t), 0, 1
 	for {
-		goal, result := m.refresh()
+		goal, result := m.refresh(corrections)
 		if result != proceed {
 			return result
 		}
@@ -148,6 +155,7 @@ func (r *run) iterate(t *tableau, m method) outcome {
 		for result == proceed && !t.stale() && r.phase.Iterations < start+maxRefreshInterval {
 			result = m.step(r.phase.Iterations == start)
 		}
+		corrections = oneIf(result != proceed) // an end may be near
 		switch {
 		case result == proceed || result == doubtful:
 		case result != finished || r.phase.Iterations == start:

@@ -49,6 +49,7 @@ func (e *engine) solve(run *run) *lp.Solution {
 	t := e.t
 	t.reload()
 	run.cold, run.certificate, e.cold = e.cold, nil, false
+	run.aim(t)
 	if run.cold && run.opts.Algorithm == Primal {
 		t.crash()
 	}

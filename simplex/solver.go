@@ -27,8 +27,6 @@ type Solver struct {
 	origin *origin
 	// edited says that the model has changed since the basis was found or given.
 	edited bool
-	// tolerances are those of the last solve.
-	tolerances Options
 }
 
 // NewSolver returns a solver for a copy of m, which starts from the basis start,
@@ -74,7 +72,7 @@ func (s *Solver) Solve(ctx context.Context, opts Options) (*lp.Solution, lp.Phas
 			s.engine.setBasis(solution.Basis)
 		}
 	}
-	s.edited, s.tolerances = false, Options{PrimalTolerance: opts.PrimalTolerance, DualTolerance: opts.DualTolerance}
+	s.edited = false
 	return solution, run.finish(solution, began), nil
 }
 

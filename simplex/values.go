@@ -116,6 +116,15 @@ func (t *tableau) primalViolation() float64 {
 	return worst
 }
 
+// dualViolation is the largest gain of a nonbasic variable.
+func (t *tableau) dualViolation() float64 {
+	worst := 0.0
+	for j, d := range t.reduced {
+		worst = max(worst, t.gain(j, d))
+	}
+	return worst
+}
+
 // valueSize is 1 + the size of the terms that the value of j is the sum of.
 func (t *tableau) valueSize(j int) float64 {
 	t.publish()

@@ -2,6 +2,10 @@ package simplex
 
 import "github.com/cornerlp/corner/lp"
 
+// recomputeAfter is how many updates, for each variable and entry of A, call for
+// values and reduced costs to be computed afresh at the next factorization.
+const recomputeAfter = 4
+
 // dual is the dual simplex method.
 type dual struct {
 	t   *tableau
@@ -12,8 +16,12 @@ type dual struct {
 
 	// feasibility says that the bounds are the artificial ones of the feasibility phase.
 	feasibility bool
+	// parked counts the variables that are at a distant artificial bound.
+	parked int
 	// degenerate counts the latest pivots that have not moved the duals.
 	degenerate int
+	// touched counts the values and reduced costs updated since they were computed.
+	touched int
 	// setAside says that a violated row has been passed over since the last refresh.
 	setAside bool
 }
@@ -29,8 +37,10 @@ func (d *dual) solve(run *run, keepCosts bool) outcome {
 	if run.cold && run.phase.Iterations == 0 {
 		d.perturbAll()
 	}
-	if keepCosts && d.needsFeasibilityPhase() && d.feasibilityPhase() == stopped {
-		return stopped
+	if keepCosts && d.needsFeasibilityPhase() {
+		if result := d.seekFeasibility(); result != proceed {
+			return result
+		}
 	}
 	return run.iterate(d.t, d)
 }
@@ -38,14 +48,21 @@ func (d *dual) solve(run *run, keepCosts bool) outcome {
 func (d *dual) refresh(corrections int) (float64, outcome) {
 	t := d.t
 	d.pricing.save()
+	accurate := t.factored
 	if t.refactor(d.run) == stopped {
 		return 0, stopped
 	}
-	t.prepareRows()
-	t.computeDuals(corrections)
-	t.computeReduced()
-	d.correctSigns()
-	t.computeValues(corrections)
+	// Few and sparse pivots add little error, and cost less than a recomputation.
+	if accurate && t.rowwise.current && corrections == 0 && d.touched < recomputeAfter*(t.variables()+len(t.a.Index)) {
+		t.loadBasics()
+	} else {
+		t.prepareRows()
+		t.computeDuals(corrections)
+		t.computeReduced()
+		d.correctSigns()
+		t.computeValues(corrections)
+		d.touched = 0
+	}
 	d.pricing.refresh()
 	d.setAside = false
 	return -t.objective(), proceed
@@ -98,6 +115,8 @@ func (d *dual) unblocked(position int, direction float64) outcome {
 		d.pricing.set(int32(position), 0)
 	case !d.feasibility && t.proveInfeasible(d.run, func(k int) float64 { return direction * float64(oneIf(k == position)) }):
 		return infeasible
+	case d.parked > 0:
+		return stuck // the artificial bounds may be too near
 	default:
 		d.passOver(position)
 	}
@@ -115,7 +134,7 @@ func (d *dual) pivot(position int, side lp.State, choice breakpoint, direction f
 	t := d.t
 	entering, leaving := int(choice.variable), int(t.basic[position])
 
-	dualStep := 0.0
+	feasibility, dualStep := d.feasibility || d.parked > 0, 0.0
 	if choice.slack > 0 {
 		dualStep = t.reduced[entering] / choice.entry(direction)
 	} else {
@@ -128,11 +147,13 @@ func (d *dual) pivot(position int, side lp.State, choice breakpoint, direction f
 	b := t.basics[position]
 	step := (b.value - side.Value(b.lower, b.upper)) / t.column.Value[position]
 	d.pricing.pivot(position, entering, step)
+	d.release(entering)
 	t.exchange(position, entering, step, side)
 	d.pricing.set(int32(position), t.basics[position].violation())
 
+	d.touched += len(t.column.Index) + len(t.row.index)
 	d.watchDegeneracy(choice.slack)
-	if d.run.count(d.feasibility) {
+	if d.run.count(feasibility) {
 		d.run.report(t, dualStep)
 	}
 }
@@ -145,7 +166,7 @@ func (d *dual) flipPassed() {
 	t, change := d.t, d.t.work
 	change.Clear()
 	for _, b := range d.ratio.passed {
-		t.accumulate(change, t.flip(int(b.variable)), int(b.variable))
+		t.accumulate(change, d.flip(int(b.variable)), int(b.variable))
 	}
 	t.factor.Solve(change)
 	d.pricing.stepValues(change, 1)

@@ -1,10 +1,6 @@
 package simplex
 
-import (
-	"math"
-
-	"github.com/cornerlp/corner/lp"
-)
+import "math"
 
 const (
 	// The perturbations are relative to a cost plus the typical cost. A large one
@@ -14,9 +10,6 @@ const (
 	leastPerturbation = 5
 	// dualStall is how many degenerate pivots in a row call for a perturbation.
 	dualStall = 30
-	// freeBox is the feasibility phase's bound on a free variable. It is wide
-	// so that these, which never leave again, enter first.
-	freeBox = 1000
 )
 
 // perturbAll moves every column's cost a little toward dual feasibility, so that
@@ -66,7 +59,7 @@ func (d *dual) correctSigns() {
 		switch {
 		case t.gain(j, reduced) <= d.run.dualTolerance:
 		case t.boxed(j):
-			t.flip(j)
+			d.flip(j)
 		case t.move[j] == either:
 			t.shiftCost(j, 0)
 		default:
@@ -75,34 +68,3 @@ func (d *dual) correctSigns() {
 	}
 }
 
-func (d *dual) needsFeasibilityPhase() bool {
-	t := d.t
-	for j, reduced := range t.reduced {
-		if t.gain(j, reduced) > d.run.dualTolerance && !t.boxed(j) {
-			return true
-		}
-	}
-	return false
-}
-
-// feasibilityPhase minimizes the sum of the dual violations. That is the same
-// problem with each finite bound at 0 and each missing one at ±1, where flips
-// make any basis dual feasible.
-func (d *dual) feasibilityPhase() outcome {
-	t := d.t
-	for j, s := range t.state {
-		box := 1.0
-		if !finite(t.lower[j]) && !finite(t.upper[j]) {
-			box = freeBox
-		}
-		t.lower[j], t.upper[j] = -box*float64(oneIf(!finite(t.lower[j]))), box*float64(oneIf(!finite(t.upper[j])))
-		if s != lp.Basic {
-			t.place(j, s)
-		}
-	}
-	d.feasibility = true
-	result := d.run.iterate(t, d)
-	d.feasibility = false
-	t.restoreBounds()
-	return result
-}

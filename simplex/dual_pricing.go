@@ -11,6 +11,8 @@ import (
 const (
 	// leastWeight keeps cancellation in an update from making a row irresistible.
 	leastWeight = 1e-4
+	// leastMetric is the weight of an empty row in the norm.
+	leastMetric = 1e-2
 	// weightError is the factor by which a chosen weight may prove too small.
 	weightError = 4
 	// maxRechoices bounds the solves that one choice spends on correcting weights.
@@ -18,6 +20,10 @@ const (
 	// devexError is the factor between a devex weight and its true value at
 	// which the reference framework starts again.
 	devexError = 9
+	// Steepest edge is costly where its solve has costlyRatio times the nonzeros
+	// of the pivot row and column, plus iterationOverhead. It is given up when the
+	// excess has added up to costlyPatience dense vectors.
+	costlyRatio, iterationOverhead, costlyPatience = 4, 200, 100
 )
 
 // dualPricing chooses the leaving row. Under steepest edge a row's weight is the
@@ -38,13 +44,20 @@ type dualPricing struct {
 	exact   bool
 	exactAt int
 
+	// metric weighs each dual in the norm by the squared norm of its row of A,
+	// so that an edge's length is close to that of the change in all reduced costs.
+	metric []float64
+
+	// excess sums the nonzeros by which steepest edge has lately been costly.
+	excess int
+
 	inReference []bool
 	// segment is the last that partial pricing searched.
 	segment int
 }
 
 func (p *dualPricing) start(t *tableau, run *run) {
-	p.t, p.run, p.rule = t, run, run.opts.Pricing
+	p.t, p.run, p.rule, p.excess = t, run, run.opts.Pricing, 0
 	if p.rule == PricingAuto {
 		p.rule = PricingSteepest
 	}
@@ -54,12 +67,18 @@ func (p *dualPricing) start(t *tableau, run *run) {
 	if p.weightOf == nil {
 		p.weightOf = make([]float64, t.variables())
 	}
+	if p.rule == PricingSteepest && p.metric == nil {
+		p.metric = rowNorms(t.a)
+	}
 	if p.exact && p.rule == PricingSteepest {
 		return
 	}
 	p.exact = p.rule == PricingSteepest
 	for _, j := range t.basic {
 		p.weightOf[j] = 1
+		if i := int(j) - t.columns; i >= 0 && p.rule == PricingSteepest {
+			p.weightOf[j] = p.metric[i]
+		}
 		p.exact = p.exact && int(j) >= t.columns
 	}
 	// Exact weights take a solve for each row, which a short run would not repay.
@@ -70,15 +89,20 @@ func (p *dualPricing) start(t *tableau, run *run) {
 }
 
 // inherit gives each variable j the weight of old's variable from[j]. A new row
-// gets 1, the least that it can have, until it is chosen.
-func (p *dualPricing) inherit(old *dualPricing, from []int32) {
+// gets the least that it can have until it is chosen.
+func (p *dualPricing) inherit(t *tableau, old *dualPricing, from []int32) {
 	if p.exact = old.exact; !p.exact {
 		return
 	}
-	p.weightOf = slices.Repeat([]float64{1}, len(from))
+	p.metric, p.weightOf = rowNorms(t.a), make([]float64, len(from))
 	for j, source := range from {
-		if source != none {
+		switch i := j - t.columns; {
+		case source != none && i >= 0:
+			p.weightOf[j], p.metric[i] = old.weightOf[source], old.metric[int(source)-old.t.columns]
+		case source != none:
 			p.weightOf[j] = old.weightOf[source]
+		case i >= 0:
+			p.weightOf[j] = p.metric[i]
 		}
 	}
 }
@@ -116,6 +140,24 @@ func (p *dualPricing) rerank() {
 	}
 }
 
+// rowNorms returns the squared norms of the rows of A, kept off zero.
+func rowNorms(a *sparse.Matrix) []float64 {
+	norms := slices.Repeat([]float64{leastMetric}, a.Rows)
+	for k, i := range a.Index {
+		norms[i] += a.Value[k] * a.Value[k]
+	}
+	return norms
+}
+
+// norm is the weight of a row of B⁻¹.
+func (p *dualPricing) norm(v *sparse.Vector) float64 {
+	sum := 0.0
+	for _, i := range v.Index {
+		sum += p.metric[i] * v.Value[i] * v.Value[i]
+	}
+	return math.Max(sum, leastWeight)
+}
+
 func (p *dualPricing) computeWeights() {
 	v := p.t.work
 	for position := range p.items {
@@ -125,7 +167,7 @@ func (p *dualPricing) computeWeights() {
 		v.Clear()
 		v.Put(int32(position), 1)
 		p.t.factor.SolveTransposed(v)
-		p.items[position].weight = math.Max(squaredNorm(v), leastWeight)
+		p.items[position].weight = p.norm(v)
 	}
 	p.exact = true
 }
@@ -155,7 +197,7 @@ func (p *dualPricing) choose() int {
 		}
 		item := &p.items[position]
 		estimate := item.weight
-		item.weight = squaredNorm(t.inverseRow)
+		item.weight = p.norm(t.inverseRow)
 		if item.weight <= weightError*estimate || attempt == maxRechoices {
 			return position
 		}
@@ -213,6 +255,7 @@ func (p *dualPricing) pivot(position, entering int, step float64) {
 	switch p.rule {
 	case PricingSteepest:
 		p.updateSteepest(position)
+		p.watchCost()
 	case PricingDevex:
 		p.updateDevex(position)
 	}
@@ -222,6 +265,9 @@ func (p *dualPricing) pivot(position, entering int, step float64) {
 // updateSteepest overwrites t.inverseRow.
 func (p *dualPricing) updateSteepest(position int) {
 	t := p.t
+	for _, i := range t.inverseRow.Index {
+		t.inverseRow.Value[i] *= p.metric[i]
+	}
 	t.factor.Solve(t.inverseRow)
 	column, products := t.column.Value, t.inverseRow.Value
 	inverse := 1 / column[position]
@@ -234,6 +280,19 @@ func (p *dualPricing) updateSteepest(position int) {
 		}
 	}
 	p.items[position].weight = math.Max(weight, leastWeight)
+}
+
+// watchCost lets PricingAuto give up steepest edge once its extra solve has long
+// been much denser than the rest of an iteration.
+func (p *dualPricing) watchCost() {
+	t := p.t
+	rest := iterationOverhead + len(t.column.Index) + len(t.row.index)
+	p.excess = max(p.excess+len(t.inverseRow.Index)-costlyRatio*rest, 0)
+	if p.excess > costlyPatience*t.rows && p.run.opts.Pricing == PricingAuto {
+		p.run.fallbackf("devex", "steepest edge costs too much at iteration %d: going on with devex", p.run.phase.Iterations)
+		p.rule, p.exact = PricingDevex, false
+		p.newFramework()
+	}
 }
 
 func (p *dualPricing) updateDevex(position int) {

@@ -17,6 +17,11 @@ func (t *tableau) computeValues(corrections int) {
 		t.value[j] = 0
 	}
 	t.balance(t.value, corrections)
+	t.loadBasics()
+}
+
+// loadBasics is the reverse of publish.
+func (t *tableau) loadBasics() {
 	for position, j := range t.basic {
 		t.basics[position] = basicValue{t.value[j], t.lower[j], t.upper[j]}
 	}

@@ -15,8 +15,9 @@
 //	lower ≤ x ≤ upper,   zⱼ > 0 only if xⱼ = lowerⱼ,   zⱼ < 0 only if xⱼ = upperⱼ.
 //
 // The starting basis holds as many of the variables between their bounds as are
-// independent, and row variables for the rest. It is optimal but for two kinds
-// of variable, which are pushed one at a time.
+// safely independent, and row variables for the rest. A weighted elimination
+// chooses them, and an estimate of the inverse weeds out near dependence. That
+// basis is optimal but for two kinds of variable, which are pushed one at a time.
 //
 // A dual push takes a basic variable with zⱼ ≠ 0, and moves the duals so as to
 // bring zⱼ to 0 while the other basic variables keep theirs. If a nonbasic

@@ -10,14 +10,12 @@ import (
 
 // pushDuals leaves no basic variable with a reduced cost.
 func (s *pusher) pushDuals(ctx context.Context) error {
-	s.restoreDual()
 	var pending []int32
 	for _, j := range s.Basis {
 		if s.reduced[j] != 0 {
 			pending = append(pending, j)
 		}
 	}
-	sortBy(pending, func(j int32) float64 { return math.Abs(s.reduced[j]) })
 	for k, j := range pending {
 		if err := s.count(ctx, "dual_pushes_left", len(pending)-k-1); err != nil {
 			return err
@@ -27,17 +25,6 @@ func (s *pusher) pushDuals(ctx context.Context) error {
 		}
 	}
 	return nil
-}
-
-// restoreDual removes the error that rounding left in the dual equations. If
-// every variable was judged rightly, the signs stay right.
-func (s *pusher) restoreDual() {
-	s.SolveDual(s.reduced)
-	for j, z := range s.reduced {
-		if z != 0 && s.Values[j] != s.boundOf(j) {
-			s.reduced[j] = 0
-		}
-	}
 }
 
 func (s *pusher) pushDual(ctx context.Context, variable int) error {

@@ -1,15 +1,10 @@
 package crossover
 
-import (
-	"context"
-	"math"
-)
+import "context"
 
 // pushPrimals leaves no nonbasic variable between its bounds.
 func (s *pusher) pushPrimals(ctx context.Context) error {
 	pending := s.Superbasics(nil)
-	s.SolvePrimal()
-	sortBy(pending, func(j int32) float64 { return math.Abs(s.Values[j] - s.NearestBound(int(j))) })
 	for k, j := range pending {
 		if err := s.count(ctx, "primal_pushes_left", len(pending)-k-1); err != nil {
 			return err

@@ -103,40 +103,19 @@ func (g *geometricMean) value() float64 {
 // candidates returns the variables between their bounds, farthest from them
 // first, and their weights for the choice of a basis.
 func (s *pusher) candidates() (variables []int32, weights []float64) {
-	for j := range int32(len(s.Values)) {
-		if s.Clearance(int(j)) > 0 {
-			variables = append(variables, j)
+	clearance := make([]float64, len(s.Values))
+	for j := range clearance {
+		if clearance[j] = min(s.Clearance(j), hugeValue); clearance[j] > 0 {
+			variables = append(variables, int32(j))
 		}
 	}
-	sortBy(variables, func(j int32) float64 { return -s.Clearance(int(j)) })
+	slices.SortFunc(variables, func(j, k int32) int {
+		return cmp.Or(cmp.Compare(clearance[k], clearance[j]), cmp.Compare(j, k))
+	})
 	variables = variables[:min(len(variables), candidatesPerRow*s.A.Rows)]
-	if len(variables) == 0 {
-		return nil, nil
-	}
-	typical := min(s.Clearance(int(variables[min(len(variables), s.A.Rows)/2])), hugeValue)
 	for _, j := range variables {
-		weights = append(weights, min(1, max(minWeight, math.Sqrt(s.Clearance(int(j))/typical))))
+		typical := clearance[variables[min(len(variables), s.A.Rows)/2]]
+		weights = append(weights, min(1, max(minWeight, math.Sqrt(clearance[j]/typical))))
 	}
 	return variables, weights
-}
-
-// sortBy sorts variables by ascending key, and equal keys by number.
-func sortBy(variables []int32, key func(int32) float64) {
-	type keyed struct {
-		key      float64
-		variable int32
-	}
-	list := make([]keyed, len(variables))
-	for k, j := range variables {
-		list[k] = keyed{key(j), j}
-	}
-	slices.SortFunc(list, func(a, b keyed) int {
-		if a.key != b.key {
-			return cmp.Compare(a.key, b.key)
-		}
-		return cmp.Compare(a.variable, b.variable)
-	})
-	for k, item := range list {
-		variables[k] = item.variable
-	}
 }

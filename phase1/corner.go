@@ -135,7 +135,6 @@ func (w *walker) noticeFeasible() bool {
 // refresh recomputes all that the steps update.
 func (w *walker) refresh() {
 	w.SolvePrimal()
-	clear(w.reduced)
 	w.SolveDual(w.reduced)
 	w.loose = w.Superbasics(w.loose[:0])
 }

@@ -160,6 +160,5 @@ func (w *walker) pushOne(ctx context.Context) error {
 func (w *walker) noticeRay() {
 	w.opts.Trace.Notef(lp.Phase1, "ray", "the cost falls along a ray, so the walk goes on without it")
 	clear(w.Cost[:w.artificial])
-	clear(w.reduced)
 	w.SolveDual(w.reduced)
 }

@@ -11,6 +11,10 @@ import (
 // variable makes a better basis than such a pivot would.
 const rankTolerance = 1e-6
 
+// choiceThreshold is stricter than that of Factorize: here it decides the basis's
+// condition, not only the accuracy of its factors.
+const choiceThreshold = 0.5
+
 // Choose returns a basis of [A −I] with as many of the candidates as are safely
 // independent, and row variables for the rest. The factor is unusable until the
 // next Factorize.
@@ -55,7 +59,7 @@ func (f *Factor) Choose(ctx context.Context, a *sparse.Matrix, candidates []int3
 			basis[i], openRows = int32(a.Columns+i), append(openRows, int32(i))
 		}
 	}
-	if err := e.run(ctx, f.threshold); err != nil {
+	if err := e.run(ctx, choiceThreshold); err != nil {
 		return nil, err
 	}
 	for _, p := range e.pivots {

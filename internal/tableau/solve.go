@@ -55,18 +55,18 @@ func (t *Tableau) SolvePrimal() {
 	}
 }
 
-// SolveDual sets the nonbasic variables' reduced costs to those that follow
-// from the basic variables' entries of reduced.
+// SolveDual sets reduced to the basis's reduced costs, by variable.
 func (t *Tableau) SolveDual(reduced []float64) {
 	duals := t.column
 	for position, j := range t.Basis {
-		duals.Value[position] = t.Cost[j] - reduced[j]
+		duals.Value[position] = t.Cost[j]
 	}
 	duals.Reindex()
 	t.factor.SolveTransposed(duals)
 	for j, position := range t.Position {
 		switch {
 		case position != None:
+			reduced[j] = 0
 		case j < t.A.Columns:
 			reduced[j] = t.Cost[j] - t.A.ColumnDot(j, duals.Value)
 		default:

@@ -70,7 +70,10 @@ func (t *Tableau) Start(ctx context.Context, candidates []int32, weights []float
 	if err != nil {
 		return err
 	}
-	return t.Refactorize(ctx)
+	if err := t.Refactorize(ctx); err != nil {
+		return err
+	}
+	return t.condition(ctx)
 }
 
 // padded cuts the candidates, or extends them with row variables, to one for each row.

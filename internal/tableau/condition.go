@@ -1,0 +1,61 @@
+package tableau
+
+import (
+	"context"
+	"math"
+
+	"github.com/cornerlp/corner/internal/sparse"
+)
+
+const (
+	// maxInverse is the largest entry that the inverse of a first basis may have.
+	// Errors in the point grow by that much in the basic variables.
+	maxInverse = 1e5
+	// maxReplacements bounds the work of improving a first basis.
+	maxReplacements = 200
+)
+
+// condition replaces nearly dependent variables of a first basis by row variables.
+// No pivot need be small for that: the inverse can grow along a chain of them.
+func (t *Tableau) condition(ctx context.Context) error {
+	for range maxReplacements {
+		position, row, size := t.largeInverseEntry()
+		if !(size > maxInverse) {
+			break
+		}
+		// The exchange multiplies the determinant by size.
+		t.Column(t.A.Columns + row)
+		if _, err := t.Exchange(ctx, t.A.Columns+row, position); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// largeInverseEntry estimates where the largest entry of the inverse is. A
+// solve with an irregular vector finds its row, and a second one the entry.
+func (t *Tableau) largeInverseEntry() (position, row int, size float64) {
+	probe := t.column
+	for i := range probe.Value {
+		_, fraction := math.Modf(float64(i+1) * math.Phi)
+		probe.Value[i] = 2*fraction - 1
+	}
+	probe.Reindex()
+	t.factor.Solve(probe)
+	if position, _ = largestEntry(probe); position == None {
+		return None, None, 0
+	}
+	t.factor.SolveLeaving(t.inverseRow, position)
+	row, size = largestEntry(t.inverseRow)
+	return position, row, size
+}
+
+func largestEntry(v *sparse.Vector) (at int, size float64) {
+	at = None
+	for _, i := range v.Index {
+		if math.Abs(v.Value[i]) > size {
+			at, size = int(i), math.Abs(v.Value[i])
+		}
+	}
+	return at, size
+}

@@ -27,9 +27,8 @@ type Factor struct {
 
 	schedule *schedule
 	workers  []*worker
-	permuted []float64 // the vector being solved for
-	gathered []float64 // its entries in the rows of one panel
-	padded   [strip * strip]float64
+	trunk    *sweep
+	branches []*sweep
 }
 
 // New allocates a factor, to be computed on up to the given number of threads.
@@ -40,7 +39,7 @@ func New(s *Symbolic, threads int) *Factor {
 		structure:      newStructure(s),
 		singleValues:   make([]float64, s.start[s.singles]),
 		blocks:         make([]kernel.Block, len(s.panels)),
-		pivot:          make([]float64, n), inverse: make([]float64, n), permuted: make([]float64, n),
+		pivot:          make([]float64, n), inverse: make([]float64, n),
 	}
 	total, height, width := 0, 0, 0
 	for i := range s.panels {
@@ -54,7 +53,7 @@ func New(s *Symbolic, threads int) *Factor {
 		f.blocks[i] = kernel.Block{Data: values[:p.entries()], Stride: p.width * kernel.Strip}
 		values = values[p.entries():]
 	}
-	f.gathered = kernel.Aligned(height)
+	f.newSweeps(height)
 	f.schedule = newSchedule(f.structure, threads)
 	for range f.schedule.threads {
 		f.workers = append(f.workers, newWorker(f, height, width))

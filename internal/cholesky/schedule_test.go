@@ -40,10 +40,36 @@ func denseColumn(a *sparse.Matrix, j int) []float64 {
 // qap returns the normal equations of a problem with the pattern of Netlib's qapN.
 func qap(n int) *sparse.Matrix { return normalMatrix((*sparse.Matrix)(&generate.QAP(n, 1).A)) }
 
+// blockAngular returns many random blocks, which a few last rows link.
+func blockAngular(rng *rand.Rand) *sparse.Matrix {
+	const blocks, size, links = 60, 300, 150
+	a := &sparse.Matrix{Rows: blocks*size + links, Columns: blocks*size + links, Start: []int32{0}}
+	for b := range blocks {
+		block := randomMatrix(rng, size, size, 6, nil)
+		for j := range size {
+			rows, values := block.Column(j)
+			for _, i := range rows {
+				a.Index = append(a.Index, int32(b*size)+i)
+			}
+			a.Value = append(a.Value, values...)
+			if j%10 == 0 {
+				a.Index, a.Value = append(a.Index, blocks*size+rng.Int32N(links)), append(a.Value, 0.5)
+			}
+			a.Start = append(a.Start, int32(len(a.Index)))
+		}
+	}
+	for i := range int32(links) {
+		a.Index, a.Value = append(a.Index, blocks*size+i), append(a.Value, size)
+		a.Start = append(a.Start, int32(len(a.Index)))
+	}
+	return a
+}
+
 func TestThreadsGiveIdenticalBits(t *testing.T) {
 	rng := rand.New(rand.NewPCG(9, 10))
 	network := normalMatrix((*sparse.Matrix)(&generate.Multicommodity(150, 12, 1).A))
-	for _, a := range []*sparse.Matrix{qap(8), network, randomMatrix(rng, 2500, 2500, 5, nil)} {
+	branched := false
+	for _, a := range []*sparse.Matrix{qap(8), network, randomMatrix(rng, 2500, 2500, 5, nil), blockAngular(rng)} {
 		s, b := analyze(t, a), randomVector(rng, a.Rows)
 		var want []float64
 		for _, threads := range []int{1, 2, 3, 7} {
@@ -55,6 +81,7 @@ func TestThreadsGiveIdenticalBits(t *testing.T) {
 				t.Fatal(err)
 			}
 			f.Solve(x)
+			branched = branched || len(f.branches) > 0
 			if threads == 1 {
 				want = x
 			}
@@ -62,6 +89,9 @@ func TestThreadsGiveIdenticalBits(t *testing.T) {
 				t.Errorf("order %d, %d threads: residual %g, %g from one thread's solution", a.Rows, threads, d, distance(x, want))
 			}
 		}
+	}
+	if !branched {
+		t.Error("no solve was divided")
 	}
 }
 

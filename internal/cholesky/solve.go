@@ -1,54 +1,143 @@
 package cholesky
 
-import "github.com/cornerlp/corner/internal/kernel"
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/cornerlp/corner/internal/kernel"
+)
 
 // Solve replaces x by the solution of L·D·Lᵀ·y = x, in the matrix's own order.
 // The unknown of a replaced pivot is zero.
 func (f *Factor) Solve(x []float64) {
-	y := f.permuted
-	for k, j := range f.perm {
-		y[k] = x[j]
+	top := f.trunk
+	f.eachBranch(x, (*sweep).ascendBranch)
+	top.load(x)
+	for _, branch := range f.branches {
+		for _, c := range top.columns {
+			kernel.Axpy(top.y[c.first:], 1, branch.y[c.first:c.end])
+		}
 	}
-	f.forwardSingles(y)
-	for p := range f.panels {
-		f.forwardPanel(p, y)
+	top.forward()
+	top.backward()
+	top.store(x)
+	f.eachBranch(x, (*sweep).descendBranch)
+}
+
+func (f *Factor) eachBranch(x []float64, visit func(*sweep, []float64)) {
+	if len(f.branches) == 0 {
+		return
 	}
-	for p := len(f.panels) - 1; p >= 0; p-- {
-		f.backwardPanel(p, y)
+	var claimed atomic.Int32
+	work := func() {
+		for b := claimed.Add(1); int(b) <= len(f.branches); b = claimed.Add(1) {
+			visit(f.branches[b-1], x)
+		}
 	}
-	f.backwardSingles(y)
-	for k, j := range f.perm {
-		x[j] = y[k]
+	var helpers sync.WaitGroup
+	for range min(len(f.workers), len(f.branches)) - 1 {
+		helpers.Go(work)
+	}
+	work()
+	helpers.Wait()
+}
+
+// sweep is the part of a solve that belongs to the trunk or to one branch.
+type sweep struct {
+	*Factor
+	columns, ownSingles []span
+	ownPanels           []int
+
+	y        []float64 // in the factor's order; a branch uses its own columns and the trunk's
+	gathered []float64 // the entries of y in the rows of one panel
+	padded   [strip * strip]float64
+}
+
+func newSweep(f *Factor, height int) *sweep {
+	return &sweep{Factor: f, y: make([]float64, len(f.perm)), gathered: kernel.Aligned(height)}
+}
+
+// ascendBranch leaves what the branch adds to the trunk in the trunk's columns of its own y.
+func (w *sweep) ascendBranch(x []float64) {
+	for _, c := range w.trunk.columns {
+		clear(w.y[c.first:c.end])
+	}
+	w.load(x)
+	w.forward()
+}
+
+func (w *sweep) descendBranch(x []float64) {
+	for _, c := range w.trunk.columns {
+		copy(w.y[c.first:c.end], w.trunk.y[c.first:])
+	}
+	w.backward()
+	w.store(x)
+}
+
+func (w *sweep) load(x []float64) {
+	for _, c := range w.columns {
+		y := w.y[c.first:c.end]
+		for k, j := range w.perm[c.first:c.end] {
+			y[k] = x[j]
+		}
 	}
 }
 
-func (f *Factor) forwardSingles(y []float64) {
-	rows, values := f.singleRows, f.singleValues[:len(f.singleRows)]
-	k := 0
-	for j, end := range f.start[1:] {
-		for yj := y[j]; k < end; k++ {
+func (w *sweep) store(x []float64) {
+	for _, c := range w.columns {
+		y := w.y[c.first:c.end]
+		for k, j := range w.perm[c.first:c.end] {
+			x[j] = y[k]
+		}
+	}
+}
+
+func (w *sweep) forward() {
+	for _, c := range w.ownSingles {
+		w.forwardSingles(c, w.y)
+	}
+	for _, p := range w.ownPanels {
+		w.forwardPanel(p, w.y)
+	}
+}
+
+func (w *sweep) backward() {
+	for _, p := range slices.Backward(w.ownPanels) {
+		w.backwardPanel(p, w.y)
+	}
+	for _, c := range slices.Backward(w.ownSingles) {
+		w.backwardSingles(c, w.y)
+	}
+}
+
+func (w *sweep) forwardSingles(c span, y []float64) {
+	rows, values := w.singleRows, w.singleValues[:len(w.singleRows)]
+	k := w.start[c.first]
+	for j, end := range w.start[c.first+1 : c.end+1] {
+		for yj := y[c.first+j]; k < end; k++ {
 			y[rows[k]] -= yj * values[k]
 		}
 	}
 }
 
-func (f *Factor) backwardSingles(y []float64) {
-	rows, values := f.singleRows, f.singleValues[:len(f.singleRows)]
-	k := len(rows) - 1
-	for j := f.singles - 1; j >= 0; j-- {
+func (w *sweep) backwardSingles(c span, y []float64) {
+	rows, values := w.singleRows, w.singleValues[:len(w.singleRows)]
+	k := w.start[c.end] - 1
+	for j := c.end - 1; j >= c.first; j-- {
 		// Going up the column leaves the most recently computed unknown for last.
-		sum := y[j] * f.inverse[j]
-		for first := f.start[j]; k >= first; k-- {
+		sum := y[j] * w.inverse[j]
+		for first := w.start[j]; k >= first; k-- {
 			sum -= values[k] * y[rows[k]]
 		}
 		y[j] = sum
 	}
 }
 
-func (f *Factor) forwardPanel(p int, y []float64) {
-	shape, block := &f.panels[p], f.blocks[p]
+func (w *sweep) forwardPanel(p int, y []float64) {
+	shape, block := &w.panels[p], w.blocks[p]
 	own, top := y[shape.first:][:shape.width], shape.diagonalStrips()
-	t := f.gathered[:shape.strips()*strip]
+	t := w.gathered[:shape.strips()*strip]
 	clear(t[copy(t, own):])
 	for s := range top {
 		j := s * strip
@@ -56,29 +145,29 @@ func (f *Factor) forwardPanel(p int, y []float64) {
 		if s > 0 {
 			kernel.SubtractTimesVector(part[:], block.From(s, 0), t[:j])
 		}
-		forwardTriangle(part, f.triangle(block.From(s, j).Data, shape.width-j))
+		forwardTriangle(part, w.triangle(block.From(s, j).Data, shape.width-j))
 	}
 	copy(own, t)
 	if shape.below > 0 {
 		below := t[top*strip:]
 		kernel.SubtractTimesVector(below, block.From(top, 0), own)
-		for k, i := range f.panelRows[p] {
+		for k, i := range w.panelRows[p] {
 			y[i] += below[k]
 		}
 	}
 }
 
-func (f *Factor) backwardPanel(p int, y []float64) {
-	shape, block := &f.panels[p], f.blocks[p]
+func (w *sweep) backwardPanel(p int, y []float64) {
+	shape, block := &w.panels[p], w.blocks[p]
 	own, top := y[shape.first:][:shape.width], shape.diagonalStrips()
-	t := f.gathered[:shape.strips()*strip]
+	t := w.gathered[:shape.strips()*strip]
 	clear(t)
-	for j, inverse := range f.inverse[shape.first:][:shape.width] {
+	for j, inverse := range w.inverse[shape.first:][:shape.width] {
 		t[j] = own[j] * inverse
 	}
 	if shape.below > 0 {
 		below := t[top*strip:]
-		for k, i := range f.panelRows[p] {
+		for k, i := range w.panelRows[p] {
 			below[k] = y[i]
 		}
 		kernel.SubtractTransposedTimesVector(t[:shape.width], block.From(top, 0), below)
@@ -86,7 +175,7 @@ func (f *Factor) backwardPanel(p int, y []float64) {
 	for s := top - 1; s >= 0; s-- {
 		j := s * strip
 		part := (*[strip]float64)(t[j:])
-		backwardTriangle(part, f.triangle(block.From(s, j).Data, shape.width-j))
+		backwardTriangle(part, w.triangle(block.From(s, j).Data, shape.width-j))
 		if s > 0 {
 			kernel.SubtractTransposedTimesVector(t[:j], block.From(s, 0), part[:])
 		}
@@ -95,12 +184,12 @@ func (f *Factor) backwardPanel(p int, y []float64) {
 }
 
 // triangle returns the first order columns of a strip as a square, with zeros for those that are missing.
-func (f *Factor) triangle(columns []float64, order int) *[strip * strip]float64 {
+func (w *sweep) triangle(columns []float64, order int) *[strip * strip]float64 {
 	if order >= strip {
 		return (*[strip * strip]float64)(columns)
 	}
-	clear(f.padded[copy(f.padded[:], columns[:order*strip]):])
-	return &f.padded
+	clear(w.padded[copy(w.padded[:], columns[:order*strip]):])
+	return &w.padded
 }
 
 // forwardTriangle solves with the unit lower triangle of l. Written out, the unknowns stay in registers.

@@ -97,10 +97,10 @@ func (s *Symbolic) Flops() float64 { return s.flops }
 // Bytes estimates the memory that a Factor takes.
 func (s *Symbolic) Bytes() int64 {
 	const (
-		perColumn      = 80 // pivots, permutations, offsets and work vectors
-		perMatrixEntry = 8  // its place in the factor
-		perSingleEntry = 20 // value, row, and for most an update
-		perPanelRow    = 8  // row, and for some an update
+		perColumn      = 120 // pivots, permutations, offsets and work vectors
+		perMatrixEntry = 8   // its place in the factor
+		perSingleEntry = 20  // value, row, and for most an update
+		perPanelRow    = 8   // row, and for some an update
 		perPanelEntry  = 8
 	)
 	bytes := perColumn*int64(len(s.perm)) + perMatrixEntry*int64(len(s.lower.Index)) + perSingleEntry*int64(s.start[s.singles])

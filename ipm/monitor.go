@@ -13,7 +13,7 @@ const (
 	stepLimit = 400
 	// A run has stalled if, for stallWindow iterations, no measure that still
 	// matters has fallen below stallProgress times its least value so far,
-	// and it is not recovering from a setback.
+	// or for twice as many if it is recovering from a setback.
 	stallWindow   = 12
 	stallProgress = 0.8
 	// Once complementarity is under exhausted, the pairs have no room left to
@@ -38,7 +38,7 @@ type monitor struct {
 
 	seen, lastProgress int
 	least              [3]float64
-	lastMerit          float64
+	merits             [4]float64 // the latest, in a ring
 }
 
 func newMonitor(p *path) *monitor {
@@ -92,9 +92,10 @@ func (w *monitor) stalled() bool {
 			}
 		}
 	}
-	idle, recovering := w.seen-w.lastProgress, now.merit() < stallProgress*w.lastMerit
-	w.lastMerit = now.merit()
-	return idle >= stallWindow && !recovering || now.complementarity < exhausted && idle >= exhaustedWindow
+	earlier := &w.merits[w.seen%len(w.merits)]
+	idle, recovering := w.seen-w.lastProgress, now.merit() < *earlier/2
+	*earlier = now.merit()
+	return idle >= stallWindow && !recovering || idle >= 2*stallWindow || now.complementarity < exhausted && idle >= exhaustedWindow
 }
 
 // infeasibleRay uses weak duality. The dual iterate meets its equations for

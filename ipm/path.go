@@ -20,7 +20,7 @@ const (
 	// centrality correctors behind it, a bold aim does better than Mehrotra's.
 	maxCentring = 0.1
 	// maxLead is how many times faster than μ a residual may fall.
-	maxLead = 100
+	maxLead = 10
 )
 
 // path is the workspace of a predictor-corrector run.

@@ -74,9 +74,10 @@ func New(ctx context.Context, m *lp.Model, opts Options) (*Solver, error) {
 type Work struct {
 	// Nonzeros and Flops are those of the factor and of computing it once.
 	Nonzeros, Flops float64
-	// IterationSeconds estimates one iteration on a nominal core. It comes
-	// from counts, not from a clock, so it is the same in every run.
-	IterationSeconds float64
+	// IterationSeconds and SolveSeconds estimate an iteration, and one solve
+	// with its factor, on a nominal core. They come from counts, not from a
+	// clock, so they are the same in every run.
+	IterationSeconds, SolveSeconds float64
 }
 
 // Work returns the predicted cost.
@@ -84,7 +85,10 @@ func (s *Solver) Work() Work {
 	const nanosecond = 1e-9
 	w := s.system.Work()
 	solves := float64(2 + correctorLimit(w))
-	return Work{Nonzeros: w.Nonzeros, Flops: w.Flops, IterationSeconds: (w.Update + solves*w.Solve) * nanosecond}
+	return Work{
+		Nonzeros: w.Nonzeros, Flops: w.Flops,
+		IterationSeconds: (w.Update + solves*w.Solve) * nanosecond, SolveSeconds: w.Solve * nanosecond,
+	}
 }
 
 // Ray returns what the last run diverged along, or nil if it did not: Crossed

@@ -86,9 +86,17 @@ func (s *Solver) solveUnit(ctx context.Context, x, y []float64) {
 // with the y for which the result is in the null space of [A −I]. It writes y.
 // Fixed variables are left out and set to 0; a free row follows its activity
 // and has y = 0. After [Solver.LeastSquares] it costs one solve.
-func (s *Solver) Project(v, y []float64) {
-	f, ctx := s.form, context.Background()
-	_ = s.factorizeUnit(ctx) // it fails only with its context
+func (s *Solver) Project(v, y []float64) { s.ProjectContext(context.Background(), v, y) }
+
+// ProjectContext is [Solver.Project] for an iterative linear solver, whose one
+// solve may be long. Once ctx is done, it leaves an approximation, or zeros.
+func (s *Solver) ProjectContext(ctx context.Context, v, y []float64) {
+	f := s.form
+	if s.factorizeUnit(ctx) != nil {
+		clear(v)
+		clear(y)
+		return
+	}
 	for j, c := range f.columns {
 		s.rhs.Columns[j] = float64(c.sign) * v[c.variable]
 	}

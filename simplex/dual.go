@@ -32,7 +32,7 @@ type dual struct {
 func (d *dual) solve(run *run, keepCosts bool) outcome {
 	d.run, d.degenerate = run, 0
 	d.t.prepareRows()
-	d.pricing.start(d.t, run)
+	d.pricing.start(run)
 	defer d.pricing.save()
 	if run.cold && run.phase.Iterations == 0 {
 		d.perturbAll()

@@ -56,8 +56,9 @@ type dualPricing struct {
 	segment int
 }
 
-func (p *dualPricing) start(t *tableau, run *run) {
-	p.t, p.run, p.rule, p.excess = t, run, run.opts.Pricing, 0
+func (p *dualPricing) start(run *run) {
+	t := p.t
+	p.run, p.rule, p.excess = run, run.opts.Pricing, 0
 	if p.rule == PricingAuto {
 		p.rule = PricingSteepest
 	}
@@ -90,7 +91,8 @@ func (p *dualPricing) start(t *tableau, run *run) {
 
 // inherit gives each variable j the weight of old's variable from[j]. A new row
 // gets the least that it can have until it is chosen.
-func (p *dualPricing) inherit(t *tableau, old *dualPricing, from []int32) {
+func (p *dualPricing) inherit(old *dualPricing, from []int32) {
+	t := p.t
 	if p.exact = old.exact; !p.exact {
 		return
 	}

@@ -35,7 +35,7 @@ type engine struct {
 
 func newEngine(m *lp.Model, start *lp.Basis) *engine {
 	t := newTableau(m)
-	e := &engine{t: t, dual: dual{t: t}, cold: start == nil}
+	e := &engine{t: t, dual: dual{t: t, pricing: dualPricing{t: t}}, cold: start == nil}
 	e.setBasis(cmp.Or(start, &lp.Basis{}))
 	return e
 }

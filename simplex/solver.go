@@ -191,7 +191,7 @@ func (e *engine) inheritFactors(old *engine, from []int32) {
 	if len(t.basic) != t.rows {
 		return
 	}
-	e.dual.pricing.inherit(t, &old.dual.pricing, from)
+	e.dual.pricing.inherit(&old.dual.pricing, from)
 	if sameRows && old.t.factored {
 		for position, j := range old.t.basic {
 			t.basic[position] = renumbered[j]

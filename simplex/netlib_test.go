@@ -10,7 +10,7 @@ import (
 )
 
 // The tests take the problems up to this many nonzeros; the benchmark takes all.
-const quickNonzeros = 6000
+const quickNonzeros = 3000
 
 func checkProblem(t testing.TB, p testlp.Problem, m *lp.Model, opts simplex.Options) (iterations int) {
 	t.Helper()

@@ -19,8 +19,9 @@ type primal struct {
 	// the basic variables that it has costs for.
 	feasibility bool
 	violated    int
-	// wasFeasible says that the feasibility phase has ended, or was not needed.
-	wasFeasible bool
+	// lenient says that the feasibility phase has ended once, so that a small
+	// violation now moves the bound.
+	lenient bool
 	// degenerate counts the latest pivots that have not moved the point.
 	degenerate int
 	// perturbed says that variables get wider bounds as they enter.
@@ -124,6 +125,9 @@ func (p *primal) end(fresh bool) outcome {
 		return finished
 	case p.feasibility && t.proveInfeasible(p.run, func(position int) float64 { return t.cost[t.basic[position]] }):
 		return infeasible
+	case p.feasibility && !p.lenient:
+		p.lenient = true // shifted bounds may have left a small violation that proves nothing
+		return phaseChanged
 	}
 	return stuck
 }

@@ -3,8 +3,9 @@ package simplex
 import "math"
 
 const (
-	// boundPerturbation is relative to a bound, and chosen like costPerturbation.
-	boundPerturbation = 5e-7
+	// The perturbations are relative to 1 + a bound. The larger one, for long
+	// solves, saves more pivots than it takes to undo.
+	coldWidening, warmWidening = 1e-4, 1e-6
 	// primalStall is how many degenerate pivots in a row call for a perturbation.
 	primalStall = 30
 	// shiftable is the violation, in tolerances, up to which a feasible point
@@ -27,7 +28,7 @@ func (p *primal) chooseCosts() (sum float64) {
 		b := &t.basics[position]
 		switch violation := b.violation(); {
 		case violationCost(b, tolerance) == 0:
-		case p.wasFeasible && violation < shiftable*tolerance*(1+math.Abs(b.value)):
+		case p.lenient && violation < shiftable*tolerance*(1+math.Abs(b.value)):
 			t.widen(position, p.run.jitter(tolerance))
 		default:
 			t.cost[j] = violationCost(b, tolerance)
@@ -37,7 +38,7 @@ func (p *primal) chooseCosts() (sum float64) {
 	}
 	if p.violated == 0 {
 		copy(t.cost, t.given.cost)
-		p.wasFeasible = true
+		p.lenient = true
 	}
 	return sum
 }
@@ -96,7 +97,10 @@ func (p *primal) perturb(position int) {
 	if t.fixed(int(t.basic[position])) {
 		return // once it leaves it never returns, so it cannot take part in a cycle
 	}
-	size := boundPerturbation * (1 + math.Abs(b.value))
+	size := warmWidening * (1 + math.Abs(b.value))
+	if p.run.cold {
+		size *= coldWidening / warmWidening
+	}
 	if math.Abs(b.value-b.lower) <= tolerance {
 		t.setBounds(position, b.lower-p.run.jitter(size), b.upper)
 	} else if math.Abs(b.value-b.upper) <= tolerance {

@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
-	"runtime"
 	"testing"
 	"time"
 
@@ -204,26 +203,6 @@ func TestSolveRepeatsAndLeavesModelAlone(t *testing.T) {
 		second, _ := solve(t, m, nil, opts)
 		if !reflect.DeepEqual(first, second) || !reflect.DeepEqual(m, before) {
 			t.Errorf("%s: the solution or the model changed", label(opts))
-		}
-	}
-}
-
-// Work space still grows now and then, so the test takes the quietest stretch
-// between two samples of the trace.
-func TestIterationsDoNotAllocate(t *testing.T) {
-	m := generate.QAP(6, 1)
-	for _, opts := range strategies() {
-		var memory runtime.MemStats
-		fewest := uint64(math.MaxUint64)
-		opts.IterationLimit = 1000
-		opts.Trace = &lp.Trace{OnIteration: func(lp.Iteration) {
-			before := memory.Mallocs
-			runtime.ReadMemStats(&memory)
-			fewest = min(fewest, memory.Mallocs-before)
-		}}
-		solve(t, m, nil, opts)
-		if fewest > 10 {
-			t.Errorf("%s: at least %d allocations in every 100 iterations", label(opts), fewest)
 		}
 	}
 }

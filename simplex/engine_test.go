@@ -1,0 +1,91 @@
+package simplex
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/cornerlp/corner/internal/generate"
+	"github.com/cornerlp/corner/lp"
+)
+
+// An engine that has made the same pivots before has its work space, so a long
+// run must allocate no more than a short one, but for the primal ratio test's lists.
+func TestIterationsDoNotAllocate(t *testing.T) {
+	const short, long, growth = 50, 250, 20
+	m := generate.QAP(6, 1)
+	for _, algorithm := range []Algorithm{Primal, Dual} {
+		for _, pricing := range []Pricing{PricingAuto, PricingDantzig, PricingPartial, PricingDevex, PricingBland} {
+			e := newEngine(m, nil)
+			allocations := func(limit int) float64 {
+				return testing.AllocsPerRun(1, func() {
+					e.setBasis(lp.SlackBasis(m))
+					run := newRun(t.Context(), Options{Algorithm: algorithm, Pricing: pricing, IterationLimit: limit})
+					if e.solve(run); run.phase.Iterations != limit {
+						t.Fatalf("%s, %s: only %d iterations", algorithm, pricing, run.phase.Iterations)
+					}
+				})
+			}
+			if many, few := allocations(long), allocations(short); many > few+growth {
+				t.Errorf("%s, %s: %v allocations in %d iterations, %v in %d", algorithm, pricing, many, long, few, short)
+			}
+		}
+	}
+}
+
+func TestRankingAgreesWithFullScan(t *testing.T) {
+	const items, tolerance = 2000, 0.5
+	rng := rand.New(rand.NewPCG(1, 9))
+	r := newRanking(items)
+	r.resetWeights()
+	r.restart(tolerance)
+	for round := range 3000 {
+		// Few distinct values make many ties, and the rare floods make the list overflow.
+		for range 1 + rng.IntN(3) + items*oneIf(round%1000 == 0) {
+			i := rng.Int32N(items)
+			r.items[i].weight = float64(1 + rng.IntN(3))
+			r.set(i, float64(rng.IntN(12)-4))
+		}
+		want := 0.0
+		for i := range int32(items) {
+			if r.violated(int(i)) {
+				want = max(want, r.merit(i))
+			}
+		}
+		best := r.best()
+		if best == none && want > 0 || best != none && r.merit(int32(best)) != want {
+			t.Fatalf("round %d: chose %d, but the greatest merit is %v", round, best, want)
+		}
+		if best != none {
+			r.set(int32(best), 0)
+		}
+	}
+}
+
+func TestDualSteepestEdgeWeightsStayExact(t *testing.T) {
+	e := newEngine(generate.QAP(5, 1), nil)
+	e.solve(newRun(t.Context(), Options{Algorithm: Dual, IterationLimit: 80}))
+	p := &e.dual.pricing
+	for position, j := range e.t.basic {
+		e.t.factor.SolveLeaving(e.t.inverseRow, position)
+		if want := p.norm(e.t.inverseRow); p.weightOf[j] < 0.999*want || p.weightOf[j] > 1.001*want {
+			t.Errorf("variable %d has weight %v, want %v", j, p.weightOf[j], want)
+		}
+	}
+}
+
+func TestSolverKeepsItsFactorization(t *testing.T) {
+	s, err := NewSolver(generate.QAP(4, 1), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, _, err := s.Solve(t.Context(), Options{}); err != nil {
+		t.Fatal(err)
+	}
+	factor := s.engine.t.factor
+	if err := s.AddColumns(Column{Cost: 1, Upper: 1, Rows: []int{0}, Values: []float64{1}}); err != nil {
+		t.Fatal(err)
+	}
+	if s.synchronize(); s.engine.t.factor != factor || !s.engine.t.factored {
+		t.Error("a new column cost the factorization")
+	}
+}

@@ -11,6 +11,8 @@ const (
 	branchCount = 4
 	// subtreeShare is the largest share of a solve that a branch takes in one piece.
 	subtreeShare = 1.0 / 6
+	// A subtree under smallShare stays beside its neighbours, so that a branch reads memory in long runs.
+	smallShare = 1.0 / 40
 	// minBranchTime is the least time of all branches, over the ten or so
 	// solves of the model, that repays waking threads twice a solve.
 	minBranchTime = 3e6
@@ -23,17 +25,17 @@ const (
 // branches would not pay.
 func (t *structure) divideSolve() []int8 {
 	parents, times, total := t.subtreeSolveTimes()
-	var panelRoots, singleRoots []int
+	var large, small []int
 	shared := 0.0
 	for node, parent := range parents {
 		inTrunk := func(node int) bool { return node >= t.singles && times[node] > subtreeShare*total }
 		if inTrunk(node) || parent >= 0 && !inTrunk(parent) {
 			continue
 		}
-		if shared += times[node]; node < t.singles {
-			singleRoots = append(singleRoots, node)
+		if shared += times[node]; times[node] < smallShare*total {
+			small = append(small, node)
 		} else {
-			panelRoots = append(panelRoots, node)
+			large = append(large, node)
 		}
 	}
 	if shared < minBranchTime {
@@ -42,15 +44,15 @@ func (t *structure) divideSolve() []int8 {
 
 	owner := slices.Repeat([]int8{trunk}, len(parents))
 	loads := make([]float64, branchCount)
-	slices.SortStableFunc(panelRoots, func(a, b int) int { return cmp.Compare(times[b], times[a]) })
-	for _, root := range panelRoots {
+	slices.SortStableFunc(large, func(a, b int) int { return cmp.Compare(times[b], times[a]) })
+	for _, root := range large {
 		lightest := slices.Index(loads, slices.Min(loads))
 		owner[root] = int8(lightest)
 		loads[lightest] += times[root]
 	}
-	// The many small subtrees of single columns level the loads, in long runs.
+	// The small subtrees level the loads.
 	branch := 0
-	for _, root := range singleRoots {
+	for _, root := range small {
 		for branch < branchCount-1 && loads[branch] >= shared/branchCount {
 			branch++
 		}

@@ -27,6 +27,8 @@ func experimentCommand() *cli.Command {
 		Usage:     "repeat an experiment of the papers, and test its claims",
 		ArgsUsage: "NAME [DIR...]",
 		Description: "An experiment generates its problems, or takes those of its paper's that are in DIR:\n" + list.String() + `
+The limit, threads, jobs and repeats are those of solves, of which residuals makes none.
+
 Examples:
    corner experiment boundary
    corner experiment affine netlib/ --output affine.html`,
@@ -84,11 +86,6 @@ func chosenExperiment(c *cli.Context) (e experiment.Experiment, err error) {
 	}
 	if !e.NeedsModels && c.NArg() > 1 {
 		warnf(c, "the experiment %s generates its problems, and does not use %s", e.Name, c.Args().Get(1))
-	}
-	for _, flag := range []string{"time-limit", "threads", "jobs", "repeats"} {
-		if e.Name == "residuals" && c.IsSet(flag) {
-			warnf(c, "--%s does not apply to the experiment residuals, which makes no solves", flag)
-		}
 	}
 	return e, nil
 }

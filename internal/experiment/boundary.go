@@ -76,6 +76,7 @@ func boundaryTable(alone, searched []*compare.Result) *document.Table {
 func boundaryClaims(alone, searched []*compare.Result) []Claim {
 	const (
 		nearlyForty  = 0.35
+		clearly      = 0.05
 		fewSteps     = 4
 		sparseCutoff = 50 // percent
 	)
@@ -104,7 +105,7 @@ func boundaryClaims(alone, searched []*compare.Result) []Claim {
 		{
 			"It saves more on sparse problems", "no figure",
 			fmt.Sprintf("%s pivots up to %d%% nonzeros, %s above", change(sparse.Saved(), "fewer"), sparseCutoff, change(dense.Saved(), "fewer")),
-			"a larger saving", sparse.Saved() > dense.Saved(),
+			fmt.Sprintf("%g points more", 100*clearly), sparse.Saved() >= dense.Saved()+clearly,
 		},
 	}
 }

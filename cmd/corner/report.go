@@ -107,7 +107,9 @@ func logFindings(logs []*report.Log, table string) findings {
 			// Logs of the same models under several strategies make a comparison too.
 			if study := compare.FromLogs(logs); len(study.Strategies) > 1 && study.Complete() {
 				d.Sections = slices.Insert(d.Sections, 1, study.Summary()...)
-				d.Alerts = append(study.Disagreements(), d.Alerts...)
+				for _, alert := range study.Disagreements() {
+					d.Alerts = append(d.Alerts, alert+" That is no fault if the model changed between the runs.")
+				}
 			}
 			return d
 		},

@@ -112,7 +112,7 @@ func (r *ruler) tickLabel(x float64) string {
 	switch {
 	case r.Scale == Log2:
 		x = math.Exp2(x)
-	case r.Scale == Log10 && max(-r.low, r.high) > plainDecades && x != 0:
+	case r.Scale == Log10 && max(-r.low, r.high) > plainDecades && x != 0 && x != 1:
 		return "10" + superscript(int(x))
 	case r.Scale == Log10:
 		x = math.Pow(10, x)

@@ -11,16 +11,6 @@ import (
 	"github.com/cornerlp/corner/internal/stats"
 )
 
-func (s *Study) addSavingCharts(section *document.Section) {
-	if len(s.Strategies) < 2 || len(s.covered()) == 0 {
-		return
-	}
-	section.AddPlot(Pivots.Name, s.Scatter(Pivots, "Simplex pivots on each model"))
-	section.AddPlot(Moves.Name, s.Scatter(Moves, "Moves on each model: pivots, pushes and projection steps"))
-	section.Figures = append(section.Figures,
-		document.Figure{Name: "saved-pivots", Chart: s.savedChart(Pivots, "Pivots")}, document.Figure{Name: "saved-moves", Chart: s.savedChart(Moves, "Moves")})
-}
-
 // Scatter plots each strategy's cost on each model against the baseline's.
 // What lies below the diagonal is a saving.
 func (s *Study) Scatter(m Measure, title string) *chart.Plot {

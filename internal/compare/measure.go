@@ -107,8 +107,8 @@ func (m Measure) cost(r *Result) float64 {
 // Saved is the share of the baseline's cost that was saved; not finite if it had none.
 func (c Contest) Saved() float64 { return 1 - c.Ours/c.Theirs }
 
-// Record is "better/same/worse".
-func (c Contest) Record() string { return fmt.Sprintf("%d/%d/%d", c.Better, c.Same, c.Worse) }
+// record is "better/same/worse". Where neither has a verdict, they did the same.
+func (c Contest) record() string { return fmt.Sprintf("%d/%d/%d", c.Better, c.Same+c.Neither, c.Worse) }
 
 // saved is Saved for one model.
 func (m Measure) saved(r, baseline *Result) float64 {

@@ -28,7 +28,13 @@ func (s *Study) Document() *document.Document {
 
 // Summary is the sections that set the strategies against each other.
 func (s *Study) Summary() []document.Section {
-	return []document.Section{s.totalsSection(), s.meansSection(), s.profilesSection()}
+	sections := []document.Section{s.totalsSection(), s.meansSection(), s.profilesSection()}
+	if len(s.Strategies) > 1 {
+		sections = append(sections, document.Section{Title: "Savings by model", Figures: []document.Figure{
+			{Name: "saved-pivots", Chart: s.savedChart(Pivots, "Pivots")}, {Name: "saved-moves", Chart: s.savedChart(Moves, "Moves")},
+		}})
+	}
+	return sections
 }
 
 // measures are those worth comparing. Interior-point iterations are, if every strategy makes some.
@@ -77,7 +83,10 @@ func (s *Study) totalsSection() document.Section {
 			"each move a variable as a pivot does; moves are all three together. Totals include the work of runs without a verdict.", report.Short(s.Strategies[0])),
 		Tables: []*document.Table{table.DropEmpty()},
 	}
-	s.addSavingCharts(&section)
+	if len(s.Strategies) > 1 {
+		section.AddPlot(Pivots.Name, s.Scatter(Pivots, "Simplex pivots on each model"))
+		section.AddPlot(Moves.Name, s.Scatter(Moves, "Moves on each model: pivots, pushes and projection steps"))
+	}
 	return section
 }
 
@@ -91,7 +100,7 @@ func (s *Study) meansSection() document.Section {
 		column, cells := s.Column(strategy), []document.Cell{strategyCell(strategy)}
 		for _, m := range s.measures() {
 			contest := m.Against(column, baseline)
-			cells = append(cells, m.Cell(m.mean(column)), versus(k, document.Number(float64(contest.Better-contest.Worse), contest.Record())))
+			cells = append(cells, m.Cell(m.mean(column)), versus(k, document.Number(float64(contest.Better-contest.Worse), contest.record())))
 		}
 		table.Add(cells...)
 	}

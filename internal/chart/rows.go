@@ -45,6 +45,7 @@ func (t *Timeline) SVG() string {
 			}
 		}
 	}
+	slices.SortStableFunc(keys, func(a, b key) int { return a.style - b.style })
 	c := newCanvas(t.Title, keys, fullWidth, axisHeight+vg.Length(len(t.Bars))*pitch)
 	room := labelRoom(t.Labels, fullWidth/3)
 	x := t.X.fit(ends, ticks)

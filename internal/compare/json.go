@@ -64,12 +64,12 @@ func Read(r io.Reader, file string, warn func(string)) ([]*Study, error) {
 			}
 		}
 	})
-	switch {
-	case errors.Is(err, io.ErrUnexpectedEOF) && len(studies) > 0:
+	if errors.Is(err, io.ErrUnexpectedEOF) && len(studies) > 0 {
 		warn(file + ": the results are cut off in mid-line; they are read up to there")
-	case err != nil:
+	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
-	case len(studies) == 0 || len(studies[0].Strategies) == 0:
+	}
+	if len(studies) == 0 || len(studies[0].Strategies) == 0 {
 		return nil, fmt.Errorf("%s: the comparison has no strategies", file)
 	}
 	return studies, nil

@@ -97,6 +97,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(seed.String())
 	f.Add(`{"kind":"comparison","strategies":["s"],"runs":[]}`)
 	f.Add(`{"kind":"comparison","strategies":["s","t"],"models":["m"]}{"kind":"comparison","runs":[{"model":"m","strategy":"s","seconds":-9}]}{"ki`)
+	f.Add(`{"kind":"comparison","models":["m"]}{"ki`)
 	f.Fuzz(func(t *testing.T, text string) {
 		parts, err := Read(strings.NewReader(text), "f", func(string) {})
 		if err != nil {

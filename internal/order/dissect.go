@@ -45,8 +45,9 @@ func (s dissector) dissect(ctx context.Context, d domain, trials int) (ordering,
 			large = append(large, &parts[c])
 		}
 	}
-	s.helpers.each(len(large), func(i int) { s.improve(ctx, d, large[i]) })
-	o = ordering{o.perm[:0], o.count[:0]}
+	effortPerLink := o.effort / float64(d.links(o.perm)+1)
+	s.helpers.each(len(large), func(i int) { s.improve(ctx, d, large[i], effortPerLink) })
+	o = ordering{perm: o.perm[:0], count: o.count[:0]}
 	for _, part := range parts {
 		o.perm, o.count = append(o.perm, part.perm...), append(o.count, part.count...)
 	}
@@ -54,9 +55,9 @@ func (s dissector) dissect(ctx context.Context, d domain, trials int) (ordering,
 }
 
 // improve replaces the ordering of a part of d by a dissection, if that is better.
-func (s dissector) improve(ctx context.Context, d domain, part *ordering) {
+func (s dissector) improve(ctx context.Context, d domain, part *ordering, effortPerLink float64) {
 	links := d.links(part.perm)
-	trials := affordableTrials(s.payback*part.avoidableTime(links), len(part.perm), links)
+	trials := affordableTrials(s.payback*part.avoidableTime(links), effortPerLink*float64(links))
 	if trials == 0 || ctx.Err() != nil {
 		return
 	}

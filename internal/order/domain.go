@@ -14,8 +14,9 @@ type domain struct {
 
 // ordering is an order of a domain's own vertices.
 type ordering struct {
-	perm  []int32
-	count []int32 // the nonzeros in each one's column, aligned with perm
+	perm   []int32
+	count  []int32 // the nonzeros in each one's column, aligned with perm
+	effort float64 // the modelled time of finding it, if it is greedy
 }
 
 func (o ordering) size() (nonzeros int64, flops float64) { return (&Tree{Count: o.count}).Size() }
@@ -26,7 +27,7 @@ func (d domain) measure(perm []int32) ordering {
 		perm = append(perm, v)
 	}
 	tree := newTree(d.graph, perm)
-	o := ordering{perm[:0], make([]int32, 0, d.own)}
+	o := ordering{perm: perm[:0], count: make([]int32, 0, d.own)}
 	for k, v := range tree.Perm {
 		if v < d.own {
 			o.perm, o.count = append(o.perm, v), append(o.count, tree.Count[k])
@@ -37,11 +38,13 @@ func (d domain) measure(perm []int32) ordering {
 
 // greedyOrdering orders d by a greedy rule within the given stages.
 func (d domain) greedyOrdering(ctx context.Context, score rule, stage []int32) (ordering, error) {
-	perm, err := d.greedy(ctx, score, stage)
+	perm, effort, err := d.greedy(ctx, score, stage)
 	if err != nil {
 		return ordering{}, err
 	}
-	return d.measure(perm), nil
+	o := d.measure(perm)
+	o.effort = effort
+	return o, nil
 }
 
 // links counts the neighbours of the given vertices.

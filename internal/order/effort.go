@@ -7,13 +7,15 @@ const (
 	timePerFlop    = 0.018
 	timePerNonzero = 4
 
-	// A greedy ordering of a graph; a separator takes about as long.
-	timePerVertex = 1000
-	timePerLink   = 30
+	// A greedy ordering: setting up and measuring, and updating a variable.
+	timePerVertex   = 300
+	timePerLink     = 15
+	timePerRelink   = 30
+	timePerLinkRead = 2
 
 	// autoPayback is how many factorizations' time a further attempt may take:
-	// it saves about an eighth of each, in an interior-point run of some thirty.
-	autoPayback = 4
+	// it saves about a fifth of each, in an interior-point run of some twenty-five.
+	autoPayback = 5
 	// A user who asks for dissection gets it also where it gains less.
 	requestedPayback = 30
 	requestedTrials  = 4
@@ -34,16 +36,19 @@ func (o ordering) avoidableTime(links int) float64 {
 	return o.time() * (1 - float64(len(o.perm)+links/2)/float64(max(nonzeros, 1)))
 }
 
-func greedyTime(vertices, links int) float64 {
-	return timePerVertex*float64(vertices) + timePerLink*float64(links)
+// greedyTime is what an ordering of g took, that left q.
+func greedyTime(g *graph, q *quotient) float64 {
+	return timePerVertex*float64(g.size()) + timePerLink*float64(len(g.adjacent)) +
+		timePerRelink*float64(q.relinks) + timePerLinkRead*float64(q.linksRead)
 }
 
-// affordableTrials returns how many separators to try within a budget: none
-// unless it covers one and the ordering after it, and since the later trials
-// gain less than the first, only a part of what it covers.
-func affordableTrials(budget float64, vertices, links int) int {
+// affordableTrials returns how many separators to try within a budget, taking
+// each to cost as much as a greedy ordering: none unless it covers one and the
+// ordering after it, and since the later trials gain less than the first, only
+// a part of what it covers.
+func affordableTrials(budget, greedyTime float64) int {
 	const firstTrial, laterTrial = 2, 8
-	spare := budget/greedyTime(vertices, links) - firstTrial
+	spare := budget/greedyTime - firstTrial
 	if !(spare >= 0) {
 		return 0
 	}

@@ -27,8 +27,8 @@ const pollInterval = 1 << 12
 
 // greedy orders d's own vertices by repeatedly eliminating the variable that
 // score likes best. A vertex waits for all those of a lower stage; nil puts
-// all in one stage.
-func (d domain) greedy(ctx context.Context, score rule, stage []int32) ([]int32, error) {
+// all in one stage. It also returns the modelled time that it took.
+func (d domain) greedy(ctx context.Context, score rule, stage []int32) (perm []int32, time float64, err error) {
 	n := d.size()
 	stages := filled(n, none)
 	clear(stages[:d.own])
@@ -39,7 +39,7 @@ func (d domain) greedy(ctx context.Context, score rule, stage []int32) ([]int32,
 	}
 	q := newQuotient(d.graph, weight, stages)
 	queue := newScoreQueue(n, float32(n)*float32(n))
-	perm := make([]int32, 0, n)
+	perm = make([]int32, 0, n)
 	work := pollInterval
 	for current := int32(0); len(perm) < int(d.own); current++ {
 		for v := range d.own {
@@ -50,7 +50,7 @@ func (d domain) greedy(ctx context.Context, score rule, stage []int32) ([]int32,
 		for pivot := queue.pop(); pivot != none; pivot = queue.pop() {
 			if work >= pollInterval {
 				if err := ctx.Err(); err != nil {
-					return nil, err
+					return nil, 0, err
 				}
 				work = 0
 			}
@@ -70,7 +70,7 @@ func (d domain) greedy(ctx context.Context, score rule, stage []int32) ([]int32,
 			}
 		}
 	}
-	return perm, nil
+	return perm, greedyTime(d.graph, q), nil
 }
 
 // A vertex is dense when its degree is far above both √n and the mean. It

@@ -211,7 +211,7 @@ const exactFillSize = 8192
 // minFill orders d, which has no halo, by exact minimum local fill. In a large
 // graph the first vertices, whose fill is slight, are chosen by the estimate.
 func (d domain) minFill(ctx context.Context, exactSize int) (ordering, error) {
-	perm, err := d.greedy(ctx, byFill, nil)
+	perm, _, err := d.greedy(ctx, byFill, nil)
 	if err != nil {
 		return ordering{}, err
 	}

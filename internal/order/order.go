@@ -58,11 +58,11 @@ func Compute(ctx context.Context, lower *sparse.Matrix, method Method, threads i
 func (d domain) choose(ctx context.Context, helpers team) (ordering, Method, error) {
 	best, err := d.greedyOrdering(ctx, byDegree, nil)
 	budget := autoPayback * best.avoidableTime(len(d.adjacent))
-	if err != nil || budget < greedyTime(int(d.own), len(d.adjacent)) {
+	if err != nil || budget < best.effort {
 		return best, MinDegree, err
 	}
 	methods := []Method{MinFill}
-	trials := affordableTrials(budget, int(d.own), len(d.adjacent))
+	trials := affordableTrials(budget, best.effort)
 	if trials > 0 {
 		methods = append(methods, Dissection)
 	}

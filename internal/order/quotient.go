@@ -19,6 +19,8 @@ type quotient struct {
 	remaining int32   // total weight of the variables
 	step      int32
 
+	relinks, linksRead int // the work so far
+
 	twinHead []int32 // hash table over the new clique
 	seen     []int   // equal to seenMark for the links of the variable being compared
 	seenMark int
@@ -136,6 +138,8 @@ func (q *quotient) measureOverlaps(clique []int32) {
 func (q *quotient) relink(v, pivot int32) {
 	x := &q.variables[v]
 	links := q.linksOf(x)
+	q.relinks++
+	q.linksRead += len(links)
 	kept, outside, hash := 0, 0, uint32(0)
 	for _, e := range links[:x.elements] {
 		if beyond := q.elements[e].outside; beyond > 0 {

@@ -18,6 +18,10 @@
 // linear programming", 1996), each given the weight that allows the longest
 // step, as proposed by Colombo and Gondzio (2008).
 //
+// The Newton systems are solved by the normal equations, by an augmented form
+// that keeps dense columns out of them, by the normal equations of the dual, or
+// by conjugate gradients: see [LinearSolver]. The choice is traced as a note.
+//
 // # Invariants
 //
 // Every iterate is strictly within its bounds, with positive multipliers. The

@@ -14,12 +14,16 @@ const (
 	// A run has stalled if, for stallWindow iterations, no measure that still
 	// matters has fallen below stallProgress times its least value so far,
 	// or for twice as many if it is recovering from a setback.
-	stallWindow   = 12
+	stallWindow   = 16
 	stallProgress = 0.8
 	// Once complementarity is under exhausted, the pairs have no room left to
 	// mend a residual with, and the window is only exhaustedWindow.
 	exhausted       = 1e-4 * tolerance
 	exhaustedWindow = 3
+
+	// A run that stalls with a merit over farOff, after growing outgrown times
+	// larger than its start, began too near the origin.
+	farOff, outgrown = 1e-4, 1e3
 
 	// An iterate may prove that every feasible point, primal or dual, is many
 	// times its own size. From suspect times, its duals are tried as a Farkas ray.
@@ -38,12 +42,16 @@ type monitor struct {
 
 	seen, lastProgress int
 	least              [3]float64
+	restarted          bool
 	merits             [4]float64 // the latest, in a ring
 }
 
 func newMonitor(p *path) *monitor {
-	inf := math.Inf(1)
-	return &monitor{path: p, best: p.form.newIterate(), least: [3]float64{inf, inf, inf}}
+	return &monitor{path: p, best: p.form.newIterate(), least: nothingSeen()}
+}
+
+func nothingSeen() [3]float64 {
+	return [3]float64{math.Inf(1), math.Inf(1), math.Inf(1)}
 }
 
 // judge returns the reason to stop at the path's iterate, or "". It sets the
@@ -71,7 +79,7 @@ func (w *monitor) judge() lp.Reason {
 	switch {
 	case w.ray != nil:
 		return lp.ReasonDiverged
-	case stalled:
+	case stalled && !w.restart():
 		return lp.ReasonStalled
 	case w.seen > stepLimit:
 		return lp.ReasonStepLimit
@@ -96,6 +104,21 @@ func (w *monitor) stalled() bool {
 	idle, recovering := w.seen-w.lastProgress, now.merit() < *earlier/2
 	*earlier = now.merit()
 	return idle >= stallWindow && !recovering || idle >= 2*stallWindow || now.complementarity < exhausted && idle >= exhaustedWindow
+}
+
+// restart moves a run that has outgrown its start well inside the bounds, once.
+func (w *monitor) restart() bool {
+	now, first := &w.now, &w.first
+	grew := now.primalSize > outgrown*(1+first.primalSize) || now.dualSize > outgrown*(1+first.dualSize)
+	if w.restarted || !grew || w.bestMeasures.merit() < farOff {
+		return false
+	}
+	w.opts.Trace.Fallbackf(&w.phase, "restart", "the start was too small; going on from further inside the bounds")
+	w.form.shift(w.at, 1+now.primalSize, w.form.dualScale+now.dualSize)
+	w.measure()
+	w.first, w.lengths = w.now, lengths{}
+	w.restarted, w.lastProgress, w.least = true, w.seen, nothingSeen()
+	return true
 }
 
 // infeasibleRay uses weak duality. The dual iterate meets its equations for

@@ -10,23 +10,21 @@ import (
 )
 
 const (
-	// freeWeight makes a free variable's entry of D a fraction of that which a
-	// bounded one of its size has on the central path. It acts as a proximal term.
+	// A free variable's entry of D is a proximal term, which costs its dual
+	// equation the entry times the move. freeWeight is that error beside the
+	// multiplier of a bounded variable of its size, if it moves as it last did.
+	// So the entry need not vanish like μ, and the factor stays accurate.
 	freeWeight = 1e-3
+	// leastMove is the least move that is expected, relative to the size.
+	leastMove = 1e-6
 	// leastMu keeps D positive in a model with few bounds or none.
 	leastMu = 1e-12
 )
 
 // setDiagonal sets D and the reciprocals for the current iterate.
 func (p *path) setDiagonal() {
-	f, at := p.form, p.at
-	if f.free > 0 {
-		typical := max(floats.Norm(at.x[:f.a.Columns], 1)/float64(f.a.Columns), 1)
-		for j, x := range at.x[:f.free] {
-			size := max(math.Abs(x), typical)
-			p.diagonal[j] = freeWeight * max(p.now.mu, leastMu) / (size * size)
-		}
-	}
+	at := p.at
+	p.weighFreeColumns()
 	p.each(func(b *block) {
 		for _, s := range b.pairs {
 			x := s.Of(at.x)
@@ -43,6 +41,22 @@ func (p *path) setDiagonal() {
 			p.diagonal[side.column] += z[k] * inverseX[k]
 		}
 	})
+}
+
+func (p *path) weighFreeColumns() {
+	f := p.form
+	if f.free == 0 {
+		return
+	}
+	typical := max(floats.Norm(p.at.x[:f.a.Columns], 1)/float64(f.a.Columns), 1)
+	for j, x := range p.at.x[:f.free] {
+		size := max(math.Abs(x), typical)
+		move := size
+		if p.lengths.primal > 0 {
+			move = max(leastMove*size, min(1*math.Abs(p.direction.x[j]), size))
+		}
+		p.diagonal[j] = freeWeight * max(p.now.mu, leastMu) / (size * move)
+	}
 }
 
 // solve finds the Newton direction d. In each block it first calls setTarget,

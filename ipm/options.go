@@ -17,7 +17,8 @@ type LinearSolver string
 
 // The linear solvers. The zero value is LinearSolverAuto.
 const (
-	// LinearSolverAuto picks the one with the least predicted work that fits in memory.
+	// LinearSolverAuto picks the factorization with the least predicted work, which
+	// may also be that of the dual's normal equations, or PCG if none fits in memory.
 	LinearSolverAuto LinearSolver = "auto"
 	// LinearSolverCholesky factorizes the normal equations.
 	LinearSolverCholesky LinearSolver = "cholesky"

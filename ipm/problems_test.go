@@ -1,12 +1,17 @@
 package ipm
 
 import (
+	"math"
 	"reflect"
 	"runtime"
+	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/cornerlp/corner/internal/generate"
 	"github.com/cornerlp/corner/internal/scale"
+	"github.com/cornerlp/corner/internal/sparse"
 	"github.com/cornerlp/corner/internal/testlp"
 	"github.com/cornerlp/corner/internal/verify"
 	"github.com/cornerlp/corner/lp"
@@ -76,5 +81,47 @@ func TestIterationsDoNotAllocateVectors(t *testing.T) {
 	// One vector for the rows would take as much.
 	if each, limit := (allocated[5]-allocated[0])/5, uint64(8*m.Rows()); each >= limit {
 		t.Errorf("an iteration allocates %d bytes, want under %d", each, limit)
+	}
+}
+
+// dualOf returns the dual of a model that minimizes over x ≥ 0, with no ranged row.
+func dualOf(m *lp.Model) *lp.Model {
+	dual := &lp.Model{
+		Sense: lp.Maximize, Constant: m.Constant,
+		A:        lp.Matrix(*(*sparse.Matrix)(&m.A).Transpose()),
+		RowLower: slices.Repeat([]float64{-testlp.Inf}, m.Columns()), RowUpper: m.Cost,
+	}
+	for i, bound := range m.RowLower {
+		lower, upper := -testlp.Inf, testlp.Inf
+		if math.IsInf(bound, -1) {
+			bound, upper = m.RowUpper[i], 0
+		} else if bound < m.RowUpper[i] {
+			lower = 0
+		}
+		dual.Cost, dual.Lower, dual.Upper = append(dual.Cost, bound), append(dual.Lower, lower), append(dual.Upper, upper)
+	}
+	return dual
+}
+
+// These duals are tall, and most of their variables are free.
+func TestManyFreeVariables(t *testing.T) {
+	for _, name := range []string{"woodw", "scrs8", "bandm", "scsd8"} {
+		problem := testlp.Named(t, "netlib", name)
+		m, _ := scale.New(dualOf(problem.Load(t)))
+		if _, phase := mustRun(t, mustNew(t, m, Options{}), nil); phase.Reason != lp.ReasonConverged || !problem.Agrees(phase.Objective) {
+			t.Errorf("the dual of %s: %+v, want the objective %v", name, phase, problem.Objective)
+		}
+	}
+}
+
+// The right-hand side of grow7 is zero, so only its bounds tell how large the
+// solution is, and the start ignores them when they are this far.
+func TestRestartFromTooSmallAStart(t *testing.T) {
+	const factor = 1e5
+	problem := testlp.Named(t, "netlib", "grow7")
+	m, _ := scale.New(problem.Load(t))
+	floats.Scale(factor, m.Upper)
+	if _, phase := mustRun(t, mustNew(t, m, Options{}), nil); phase.Fallbacks != 1 || !problem.Agrees(phase.Objective/factor) {
+		t.Errorf("%+v, want the objective %v", phase, factor*problem.Objective)
 	}
 }

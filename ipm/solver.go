@@ -28,7 +28,7 @@ type Solver struct {
 	rhs, projected kkt.Vector
 
 	ray *lp.Certificate
-	// phase gathers the system's fallbacks until a run accounts for them.
+	// phase gathers the fallbacks until a run accounts for them.
 	phase lp.Phase
 }
 

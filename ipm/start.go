@@ -131,6 +131,11 @@ func (f *form) centre(it *iterate) {
 		it.x[j] = max(it.x[j], violationShare*it.x[j])
 	}
 	primal, dual := f.shifts(it)
+	f.shift(it, primal, dual)
+}
+
+// shift adds primal to every slack, as far as its bounds allow, and dual to every multiplier.
+func (f *form) shift(it *iterate, primal, dual float64) {
 	for j := f.free; j < len(it.x); j++ {
 		it.x[j] += primal
 		it.z[j] += dual

@@ -58,27 +58,31 @@ func newCandidate(name string, handicap float64, a, b *sparse.Matrix, kept []int
 	return &candidate{name: name, handicap: handicap, b: b, kept: kept, wrap: wrap, counts: n}
 }
 
-func normalCandidate(a *sparse.Matrix) *candidate {
-	return newCandidate("normal equations", 1, a, a, nil, newRowForm)
+func rowCandidate(name string, handicap float64, a *sparse.Matrix, kept []int32, free int) *candidate {
+	return newCandidate(name, handicap, a, a, kept, func(c *condensed) form {
+		return &rowForm{c, newShifter(a, free), make([]float64, a.Rows)}
+	})
 }
 
-// augmentedCandidate keeps the dense columns, and the first few whatever their length.
-func augmentedCandidate(a *sparse.Matrix, first int) *candidate {
-	kept := denseColumns(a, func(j int) bool { return j < first })
-	return newCandidate(fmt.Sprintf("augmented system keeping %d columns", len(kept)), augmentedHandicap, a, a, kept, newRowForm)
+func normalCandidate(a *sparse.Matrix) *candidate {
+	return rowCandidate("normal equations", 1, a, nil, 0)
+}
+
+// augmentedCandidate keeps the dense columns, and the free ones if asked.
+func augmentedCandidate(a *sparse.Matrix, free int, keepFree bool) *candidate {
+	kept := denseColumns(a, func(j int) bool { return keepFree && j < free })
+	return rowCandidate(fmt.Sprintf("augmented system keeping %d columns", len(kept)), augmentedHandicap, a, kept, free)
 }
 
 // dualCandidate keeps the dense rows, and those without a slack.
-func dualCandidate(a *sparse.Matrix) *candidate {
+func dualCandidate(a *sparse.Matrix, free int) *candidate {
 	slacks, others := splitSlacks(a)
-	hasSlack := make([]bool, a.Rows)
-	for _, s := range slacks {
-		hasSlack[s.row] = true
-	}
-	b := transposeColumns(a, others)
-	kept := denseColumns(b, func(i int) bool { return !hasSlack[i] })
+	b, shifter := transposeColumns(a, others), newShifter(a, free)
+	kept := denseColumns(b, func(i int) bool { return !shifter.hasSlack[i] })
 	return newCandidate(fmt.Sprintf("dual normal equations keeping %d rows", len(kept)), dualHandicap, a, b, kept,
-		func(c *condensed) form { return &dualForm{condensed: c, slacks: slacks, others: others} })
+		func(c *condensed) form {
+			return &dualForm{condensed: c, shifter: shifter, slacks: slacks, others: others}
+		})
 }
 
 // denseColumns lists the columns of b that are required or dense. Eliminating a

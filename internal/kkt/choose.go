@@ -68,15 +68,18 @@ func candidates(a *sparse.Matrix, opts Options) []*candidate {
 	case Cholesky:
 		return []*candidate{normalCandidate(a)}
 	case Augmented:
-		return []*candidate{augmentedCandidate(a, opts.Free)}
+		return []*candidate{augmentedCandidate(a, opts.Free, true)}
 	}
 	list := []*candidate{normalCandidate(a)}
-	if augmented := augmentedCandidate(a, 0); len(augmented.kept) > 0 {
+	if augmented := augmentedCandidate(a, opts.Free, false); len(augmented.kept) > 0 {
 		list = append(list, augmented)
 	}
 	// The dual form has an unknown for each column that is not a slack.
-	if countSlacks(a)+a.Rows > a.Columns {
-		list = append(list, dualCandidate(a))
+	others := a.Columns - countSlacks(a)
+	if advantage := dualAdvantage(a, others, opts.Free); float64(others) < advantage*float64(a.Rows) {
+		dual := dualCandidate(a, opts.Free)
+		dual.handicap /= advantage
+		list = append(list, dual)
 	}
 	slices.SortStableFunc(list, func(c, d *candidate) int { return cmp.Compare(c.promise(), d.promise()) })
 	return list
@@ -91,6 +94,24 @@ func (c *candidate) promise() float64 {
 	guess.pattern = min(guess.pattern+guess.products/2, guess.order*guess.order/2)
 	guess.nonzeros = guess.pattern
 	return c.handicap * guess.iteration()
+}
+
+// dualAdvantage is how many times dearer the dual form may be for the sake of
+// accuracy. Eliminating a free column divides by a regularization, and so does
+// eliminating an equation: the side that has fewer of them is the safer.
+func dualAdvantage(a *sparse.Matrix, others, free int) float64 {
+	// It is at its most once the free columns in excess are a tenth of the others.
+	const most, growth = 3, 20
+	if free == 0 {
+		return 1
+	}
+	excess := free - a.Rows
+	for _, hasSlack := range rowsWithSlack(a) {
+		if hasSlack {
+			excess++
+		}
+	}
+	return min(1+growth*float64(max(excess, 0))/float64(others+1), most)
 }
 
 func countSlacks(a *sparse.Matrix) int {

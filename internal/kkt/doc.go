@@ -18,7 +18,8 @@
 //   - the dual form eliminates the rows that have a slack, and so factorizes a
 //     matrix of about the order of x.
 //
-// New picks the form with the least predicted work.
+// New picks the form with the least predicted work. If a quasi-definite form
+// later loses accuracy, the normal equations take over where they are affordable.
 //
 // # Accuracy
 //

@@ -18,6 +18,7 @@ import (
 // and so a condensed one with B = Aᵀ, over the other columns of A.
 type dualForm struct {
 	*condensed
+	shifter
 	slacks []slack
 	others []int32
 
@@ -57,16 +58,9 @@ func (d *dualForm) allocate(threads int, team *parallel.Team) {
 func (d *dualForm) update(ctx context.Context, diagonal []float64) error {
 	d.diagonal = diagonal
 	for k, j := range d.others {
-		d.otherDiagonal[k], d.otherValues[k] = diagonal[j], augmentedShift/diagonal[j]
+		d.otherDiagonal[k] = diagonal[j]
 	}
-	for i := range d.rowDiagonal {
-		columns, values := d.b.Column(i)
-		shift := emptyRowPivot
-		for k, j := range columns {
-			shift += d.otherValues[j] * values[k] * values[k]
-		}
-		d.rowDiagonal[i] = shift
-	}
+	d.setShifts(d.rowDiagonal, d.others, diagonal)
 	for _, s := range d.slacks {
 		d.rowDiagonal[s.row] += s.value * s.value / diagonal[s.column]
 	}

@@ -91,7 +91,7 @@ func systemOf(t *testing.T, a *sparse.Matrix, c *candidate, opts Options) *direc
 }
 
 func everyForm(a *sparse.Matrix) []*candidate {
-	return []*candidate{normalCandidate(a), augmentedCandidate(a, 2), dualCandidate(a)}
+	return []*candidate{normalCandidate(a), augmentedCandidate(a, 2, true), dualCandidate(a, 2)}
 }
 
 func TestEveryFormSolvesTheSystem(t *testing.T) {
@@ -132,10 +132,10 @@ func TestFewChangesUpdateTheMatrix(t *testing.T) {
 	for j := 0; j < len(after); j += 5 {
 		after[j] *= 2 * rng.Float64()
 	}
-	if !form(augmentedCandidate(a, 0), before).setTheta(after) {
+	if !form(augmentedCandidate(a, 0, false), before).setTheta(after) {
 		t.Error("a fifth of the entries changed, and the matrix would be formed anew")
 	}
-	updated, fresh := form(augmentedCandidate(a, 0), before, after), form(augmentedCandidate(a, 0), after)
+	updated, fresh := form(augmentedCandidate(a, 0, false), before, after), form(augmentedCandidate(a, 0, false), after)
 	if !floats.EqualApprox(updated.lower.Value, fresh.lower.Value, 1e-12) {
 		t.Error("the updated matrix is not the one formed anew")
 	}
@@ -159,7 +159,7 @@ func TestBreakdownFallsBackToTheNormalEquations(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	a := shape{rows: 60, sparse: 100, full: 2}.matrix(rng)
 	fallbacks := 0
-	system := systemOf(t, a, augmentedCandidate(a, 0), Options{Fallbackf: func(string, string, ...any) { fallbacks++ }})
+	system := systemOf(t, a, augmentedCandidate(a, 0, false), Options{Fallbackf: func(string, string, ...any) { fallbacks++ }})
 	broken := spoilt{system.chosen.form, func(j int) float64 { return math.Pow(10, float64(j%9)) }}
 	system.chosen.form, system.refiner.form = broken, broken
 	if miss := solveError(t, rng, system, a, spread(rng, a.Columns, 1)); fallbacks != 1 || !(miss <= 1e-8) {

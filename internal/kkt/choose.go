@@ -102,10 +102,11 @@ func (c *candidate) promise() float64 {
 func dualAdvantage(a *sparse.Matrix, others, free int) float64 {
 	// It is at its most once the free columns in excess are a tenth of the others.
 	const most, growth = 3, 20
-	if free == 0 {
+	excess := free - maxRefinements // refinement mends that many
+	if excess <= 0 {
 		return 1
 	}
-	excess := free - a.Rows
+	excess -= a.Rows
 	for _, hasSlack := range rowsWithSlack(a) {
 		if hasSlack {
 			excess++

@@ -30,6 +30,9 @@ type shifter struct {
 }
 
 func newShifter(a *sparse.Matrix, free int) shifter {
+	if free <= maxRefinements {
+		free = 0 // refinement mends what so few can spoil
+	}
 	return shifter{a, free, rowsWithSlack(a)}
 }
 

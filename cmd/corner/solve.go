@@ -53,6 +53,7 @@ func solve(c *cli.Context) error {
 	if err := checkOutputs(c, args[0]); err != nil {
 		return err
 	}
+	prepareHeap(args[0])
 	m, err := readModel(c, args[0])
 	if err != nil {
 		return err

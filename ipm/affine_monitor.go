@@ -74,7 +74,8 @@ func (a *affine) measure() (now measures) {
 	}
 	now.dualObjective = f.constant + a.objective(at)
 	now.primalError, now.dualError = now.primalResidual/f.primalScale, at.t/f.dualScale
-	now.gap, now.mu = max(products, math.Abs(now.primalObjective-now.dualObjective))/(1+math.Abs(now.dualObjective)), products/float64(max(len(at.z), 1))
+	now.gap = max(products, math.Abs(now.primalObjective-now.dualObjective)) / (1 + math.Abs(now.dualObjective))
+	now.mu = products / float64(max(len(at.z), 1))
 	return now
 }
 
@@ -93,7 +94,8 @@ func (a *affine) judge() lp.Reason {
 	case a.idle > 0 && a.bestMerit <= affineConfirmation: // its first: the objective has stopped rising
 		return lp.ReasonConverged
 	case a.unbounded():
-		a.ray = &lp.Certificate{Rows: normalized(a.form.point(&iterate{a.best.x, a.gradient.y, a.best.z}).Duals)}
+		direction := &iterate{x: a.best.x, y: a.gradient.y, z: a.best.z}
+		a.ray = &lp.Certificate{Rows: normalized(a.form.point(direction).Duals)}
 		return lp.ReasonDiverged
 	case a.leastBigM > affineHopeless*a.form.primalScale:
 		return lp.ReasonDiverged
@@ -105,7 +107,8 @@ func (a *affine) judge() lp.Reason {
 	return ""
 }
 
-// record notes the progress that an iteration made.
+// record notes the progress that an iteration made. The paper's first stopping
+// rule holds while a.idle is positive.
 func (a *affine) record(now measures) {
 	if merit := now.merit(); merit <= a.bestMerit || a.bestMerit > affineNear {
 		a.keep()

@@ -10,7 +10,7 @@ import (
 const (
 	// boundaryIterations and adjustmentIterations are what the two phases may
 	// cost, in interior-point iterations. A solve takes 15 to 50.
-	boundaryIterations   = 1.25
+	boundaryIterations   = 2
 	adjustmentIterations = 0.1
 
 	// Fewer boundary steps save no iteration, and more hardly another.

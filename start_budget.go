@@ -14,7 +14,7 @@ const (
 	adjustmentIterations = 0.1
 
 	// Fewer boundary steps save no iteration, and more hardly another.
-	leastBoundarySteps = 10
+	leastBoundarySteps = 6
 	mostBoundarySteps  = 200
 	// The adjustment makes its progress early; the upper limit is the papers'.
 	leastAdjustmentSteps = 2
@@ -30,7 +30,8 @@ type startBudget struct {
 
 func newStartBudget(m *lp.Model, work ipm.Work) startBudget {
 	const nanosecond = 1e-9
-	return startBudget{iteration: work.IterationSeconds / nanosecond, projection: work.Nonzeros + sweepCost(m)}
+	passes := 4 * float64(m.Columns()+m.Rows()) // the search's own
+	return startBudget{iteration: work.IterationSeconds / nanosecond, projection: work.SolveSeconds/nanosecond + passes}
 }
 
 func (b startBudget) boundarySteps() int {

@@ -76,7 +76,7 @@ func (b *box) worstAt(length float64, direction []float64) tangent {
 // so its minimum is where a falling piece meets a rising one.
 func (b *box) advance(direction []float64) float64 {
 	falling := b.worstAt(0, direction)
-	if !(falling.slope < -negligible) || floats.HasNaN(direction) {
+	if !(falling.slope < -negligible) {
 		return 0
 	}
 	best, rising := falling, tangent{} // t ≥ 0 is the first rising piece

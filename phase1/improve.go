@@ -40,9 +40,8 @@ func (s *searcher) improve(ctx context.Context, primal, dual *box, steps int) lp
 			return lp.ReasonConverged
 		}
 		copy(s.direction, h)
-		s.projector.Project(s.direction, s.y)
-		if !(floats.Dot(s.direction, s.direction)+floats.Dot(s.y, s.y)/(rho*rho) <= math.MaxFloat64) {
-			return lp.ReasonStalled
+		if reason := s.project(ctx); reason != "" {
+			return reason
 		}
 		for j, d := range s.direction {
 			v[j] += overRelaxation * d

@@ -29,9 +29,10 @@ const ReasonFeasible lp.Reason = "feasible"
 // Projector projects on the null space of a model's equations. The interior-point
 // solver is one, by the factorization that its least-squares point has made.
 type Projector interface {
-	// Project replaces v, which has an entry for each of the n+m variables, by
-	// v − [A −I]ᵀy such that [A −I]v = 0, and writes y. Fixed variables stay 0.
-	Project(v, y []float64)
+	// ProjectContext replaces v, which has an entry for each of the n+m variables,
+	// by v − [A −I]ᵀy such that [A −I]v = 0, and writes y. Fixed variables stay 0.
+	// It may leave anything once ctx is done.
+	ProjectContext(ctx context.Context, v, y []float64)
 }
 
 // Search moves p along the primal and dual equations, towards its bounds and
@@ -87,6 +88,18 @@ func (s *searcher) stopped(ctx context.Context) lp.Reason {
 	return lp.Reason(lp.Stopped(ctx))
 }
 
+// project projects s.direction, and returns the reason not to use the result, or "".
+func (s *searcher) project(ctx context.Context) lp.Reason {
+	s.projector.ProjectContext(ctx, s.direction, s.y)
+	if stop := lp.Stopped(ctx); stop != "" {
+		return lp.Reason(stop)
+	}
+	if !(floats.Dot(s.direction, s.direction)+floats.Dot(s.y, s.y) <= math.MaxFloat64) {
+		return lp.ReasonStalled
+	}
+	return ""
+}
+
 // boxes returns the values and the reduced costs, each with their bounds.
 func (s *searcher) boxes() (primal, dual *box) {
 	primal, dual = newBox(s.point.Values), newBox(point.ReducedCosts(s.model, s.point.Duals))
@@ -103,8 +116,8 @@ func (s *searcher) boxes() (primal, dual *box) {
 	return primal, dual
 }
 
-// repair works on Step 0's problem. step moves b along the projection of
-// s.direction and returns the length.
+// repair works on Step 0's problem. step moves b by the projected s.direction
+// and s.y, and returns the length.
 func (s *searcher) repair(ctx context.Context, b *box, steps int, measure string, step func(*box) float64) lp.Reason {
 	b.measure()
 	for before := math.Inf(1); ; steps-- {
@@ -120,6 +133,9 @@ func (s *searcher) repair(ctx context.Context, b *box, steps int, measure string
 		}
 		before = b.worst
 		b.sumNormals(s.direction)
+		if reason := s.project(ctx); reason != "" {
+			return reason
+		}
 		length := step(b)
 		s.phase.Iterations++
 		s.opts.Trace.Iteration(lp.Phase1, s.phase.Iterations,
@@ -128,14 +144,10 @@ func (s *searcher) repair(ctx context.Context, b *box, steps int, measure string
 }
 
 // primalStep moves within the null space of [A −I].
-func (s *searcher) primalStep(b *box) float64 {
-	s.projector.Project(s.direction, s.y)
-	return b.advance(s.direction)
-}
+func (s *searcher) primalStep(b *box) float64 { return b.advance(s.direction) }
 
 // dualStep moves within its complement, the range of [A −I]ᵀ.
 func (s *searcher) dualStep(b *box) float64 {
-	s.projector.Project(s.direction, s.y)
 	clear(s.direction)
 	n := s.model.Columns()
 	(*sparse.Matrix)(&s.model.A).AddTransposedProduct(s.direction, 1, s.y)

@@ -15,6 +15,9 @@ const (
 	// products number at most productsPerEntry times its entries, plus productsGrace.
 	productsPerEntry = 30
 	productsGrace    = 1 << 20
+	// It also leaves out any of over maxColumn entries, whose dense triangle
+	// would take cubic time without the help of dense kernels.
+	maxColumn = 150
 
 	// The unit diagonal is raised by baseShift, which gives a dependent row a
 	// pivot. If dropped entries leave some pivot under half of that, the
@@ -89,7 +92,7 @@ func shortColumns(a *sparse.Matrix, memory *budget) []int32 {
 	for k, j := range columns {
 		products += float64(length(j)) * float64(length(j)-1) / 2
 		pattern := min(products, float64(a.Rows)*float64(a.Rows)/2)
-		if pattern > limit || !memory.allows(controlledBytes(a, int(pattern)+a.Rows)) {
+		if length(j) > maxColumn || pattern > limit || !memory.allows(controlledBytes(a, int(pattern)+a.Rows)) {
 			columns = columns[:k]
 			break
 		}

@@ -16,8 +16,11 @@ type dual struct {
 
 	// feasibility says that the bounds are the artificial ones of the feasibility phase.
 	feasibility bool
-	// parked counts the variables that are at a distant artificial bound.
-	parked int
+	// isParked marks the variables at a distant artificial bound, and parked counts them.
+	isParked []bool
+	parked   int
+	// implied says that some working bounds are implied ones.
+	implied bool
 	// degenerate counts the latest pivots that have not moved the duals.
 	degenerate int
 	// touched counts the values and reduced costs updated since they were computed.
@@ -35,14 +38,27 @@ func (d *dual) solve(run *run, keepCosts bool) outcome {
 	d.pricing.start(run)
 	defer d.pricing.save()
 	if run.cold && run.phase.Iterations == 0 {
+		d.implied = d.t.implyBounds()
 		d.perturbAll()
 	}
+	result := d.attempt(keepCosts)
+	if d.implied && result == stuck {
+		// A proof of infeasibility must do without the implied bounds.
+		d.implied = false
+		d.t.restoreBounds()
+		result = d.attempt(false)
+	}
+	d.implied = false
+	return result
+}
+
+func (d *dual) attempt(keepCosts bool) outcome {
 	if keepCosts && d.needsFeasibilityPhase() {
 		if result := d.seekFeasibility(); result != proceed {
 			return result
 		}
 	}
-	return run.iterate(d.t, d)
+	return d.run.iterate(d.t, d)
 }
 
 func (d *dual) refresh(corrections int) (float64, outcome) {
@@ -115,8 +131,8 @@ func (d *dual) unblocked(position int, direction float64) outcome {
 		d.pricing.set(int32(position), 0)
 	case !d.feasibility && t.proveInfeasible(d.run, func(k int) float64 { return direction * float64(oneIf(k == position)) }):
 		return infeasible
-	case d.parked > 0:
-		return stuck // the artificial bounds may be too near
+	case d.parked > 0 || d.implied:
+		return stuck // on bounds that are not the model's
 	default:
 		d.passOver(position)
 	}

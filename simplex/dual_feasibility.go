@@ -29,7 +29,7 @@ func (d *dual) seekFeasibility() outcome {
 	if d.parked == 0 {
 		return result
 	}
-	d.parked = 0
+	d.parked, d.implied = 0, false
 	t.restoreBounds()
 	if result != stopped && result != infeasible {
 		d.run.notef("dual_feasibility", "artificial bounds stayed active: minimizing the dual violations")
@@ -45,11 +45,13 @@ func (d *dual) park() {
 	for _, value := range t.value {
 		largest = math.Max(largest, math.Abs(value))
 	}
+	d.isParked = make([]bool, t.variables())
 	distance := parkingDistance * largest
 	for j, reduced := range t.reduced {
 		if !d.unflippable(j) {
 			continue
 		}
+		d.isParked[j] = true
 		d.parked++
 		if reduced < 0 {
 			t.upper[j] = t.value[j] + distance
@@ -63,14 +65,8 @@ func (d *dual) park() {
 
 // release takes away j's artificial bound, if it has one, as j leaves it.
 func (d *dual) release(j int) {
-	t := d.t
-	switch {
-	case d.parked == 0:
-	case finite(t.upper[j]) && !finite(t.given.upper[j]):
-		t.upper[j] = t.given.upper[j]
-		d.parked--
-	case finite(t.lower[j]) && !finite(t.given.lower[j]):
-		t.lower[j] = t.given.lower[j]
+	if t := d.t; d.parked > 0 && d.isParked[j] {
+		t.lower[j], t.upper[j], d.isParked[j] = t.given.lower[j], t.given.upper[j], false
 		d.parked--
 	}
 }

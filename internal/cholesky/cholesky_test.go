@@ -140,8 +140,10 @@ func TestDependentRowIsDropped(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for _, n := range []int{1, 2, 5, 40, 200} {
 		a := laplacian(n)
+		for j := range n {
+			a.Value[a.Start[j]] *= 1 - 1e-14 // so that rounding cannot leave the last pivot positive
+		}
 		f := New(analyze(t, a), 1)
-		f.PivotTolerance = 1e-11
 		if replaced, _ := f.Factorize(context.Background(), a.Value, nil); replaced != 1 {
 			t.Fatalf("order %d: %d pivots replaced, want 1", n, replaced)
 		}

@@ -8,18 +8,15 @@ import (
 	"github.com/cornerlp/corner/internal/kernel"
 )
 
-// DefaultPivotTolerance is a few units of rounding: a pivot that small beside
+// pivotTolerance is a few units of rounding: a pivot that small beside
 // its diagonal entry is what cancellation left, and has no correct digit.
-const DefaultPivotTolerance = 1e-15
+const pivotTolerance = 1e-15
 
 // minPivot keeps the reciprocal of a pivot, and products with it, finite.
 const minPivot = 1e-150
 
 // Factor holds L and D. Its methods must not be called concurrently.
 type Factor struct {
-	// PivotTolerance is the share of its diagonal entry that a pivot must exceed.
-	PivotTolerance float64
-
 	*structure
 	singleValues   []float64 // aligned with singleRows
 	blocks         []kernel.Block
@@ -35,11 +32,10 @@ type Factor struct {
 func New(s *Symbolic, threads int) *Factor {
 	n := len(s.perm)
 	f := &Factor{
-		PivotTolerance: DefaultPivotTolerance,
-		structure:      newStructure(s),
-		singleValues:   make([]float64, s.start[s.singles]),
-		blocks:         make([]kernel.Block, len(s.panels)),
-		pivot:          make([]float64, n), inverse: make([]float64, n),
+		structure:    newStructure(s),
+		singleValues: make([]float64, s.start[s.singles]),
+		blocks:       make([]kernel.Block, len(s.panels)),
+		pivot:        make([]float64, n), inverse: make([]float64, n),
 	}
 	total, height, width := 0, 0, 0
 	for i := range s.panels {
@@ -132,7 +128,7 @@ func (w *worker) setPivot(j int, d, diagonal float64) float64 {
 	if w.signs != nil && w.signs[w.perm[j]] < 0 {
 		size = -d
 	}
-	if size > w.PivotTolerance*math.Abs(diagonal)+minPivot {
+	if size > pivotTolerance*math.Abs(diagonal)+minPivot {
 		w.pivot[j], w.inverse[j] = d, 1/d
 	} else {
 		w.pivot[j], w.inverse[j] = 0, 0

@@ -30,18 +30,18 @@ type dual struct {
 }
 
 // solve reaches primal feasibility from the evaluated tableau. It shifts the
-// costs that it cannot make dual feasible; with keepCosts it first tries a
-// feasibility phase.
-func (d *dual) solve(run *run, keepCosts bool) outcome {
+// costs that flips cannot make dual feasible, except in the first round of a
+// solve that is cold or asks for this method, which seeks dual feasibility.
+func (d *dual) solve(run *run, first bool) outcome {
 	d.run, d.degenerate = run, 0
 	d.t.prepareRows()
 	d.pricing.start(run)
 	defer d.pricing.save()
-	if run.cold && run.phase.Iterations == 0 {
+	if first && run.cold {
 		d.implied = d.t.implyBounds()
 		d.perturbAll()
 	}
-	result := d.attempt(keepCosts)
+	result := d.attempt(first && (run.cold || run.opts.Algorithm == Dual))
 	if d.implied && result == stuck {
 		// A proof of infeasibility must do without the implied bounds.
 		d.implied = false

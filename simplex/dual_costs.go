@@ -67,4 +67,3 @@ func (d *dual) correctSigns() {
 		}
 	}
 }
-

@@ -87,10 +87,10 @@ func (r *rounds) judge(v verify.Violations) lp.Status {
 		return run.limit()
 	case run.certificate != nil && r.t.proveUnbounded(run):
 		return lp.Unbounded
-	case run.certificate != nil && v.Primal <= min(run.opts.PrimalTolerance, defaultTolerance):
+	case run.certificate != nil && r.feasible(v):
 		run.certificate = nil
 		r.setBack("a ray did not verify")
-	case r.idle && r.result == finished:
+	case r.idle && r.result == finished && r.chooseMethod(v) == r.last:
 		r.setBack("the " + string(r.last) + " method saw nothing to do")
 		run.primalTolerance = tighten(run.primalTolerance, leastTolerance)
 	case r.result == stuck:
@@ -119,13 +119,18 @@ func tighten(tolerance, least float64) float64 {
 	return min(tolerance, max(tolerance/tightening, least))
 }
 
+// feasible reports whether a point will do for the primal method and for a certificate.
+func (r *rounds) feasible(v verify.Violations) bool {
+	return v.Primal <= min(r.run.opts.PrimalTolerance, defaultTolerance)
+}
+
 func (r *rounds) runMethod(v verify.Violations) {
 	run := r.run
 	first := r.last == ""
 	r.last = r.chooseMethod(v)
 	run.notef("algorithm", "%s simplex from violations of %.1e (primal) and %.1e (dual)", r.last, v.Primal, v.Dual)
 	if r.last == Dual {
-		r.result = r.dual.solve(run, first && (run.cold || run.opts.Algorithm == Dual))
+		r.result = r.dual.solve(run, first)
 		return
 	}
 	before := run.phase.Iterations
@@ -138,7 +143,7 @@ func (r *rounds) chooseMethod(v verify.Violations) Algorithm {
 	switch {
 	case r.last == "" && run.opts.Algorithm != "":
 		return run.opts.Algorithm
-	case v.Primal <= min(run.opts.PrimalTolerance, defaultTolerance) && !(r.last == "" && run.cold):
+	case r.feasible(v) && !(r.last == "" && run.cold):
 		return Primal
 	case r.result == stuck && r.last == Dual:
 		return Primal

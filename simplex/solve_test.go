@@ -23,8 +23,11 @@ func TestRandomModelsAgreeWithOracle(t *testing.T) {
 		want := truthOf(m)
 		seen[want.status]++
 		for _, opts := range strategies() {
-			solution, _ := solve(t, m, nil, opts)
+			solution, phase := solve(t, m, nil, opts)
 			want.check(t, fmt.Sprint("seed ", seed, " ", label(opts)), m, solution)
+			if seed%3 == 0 && phase.Fallbacks > 0 {
+				t.Errorf("seed %d, %s: a fallback on small integers", seed, label(opts))
+			}
 		}
 	}
 	if len(seen) != 3 {
@@ -112,6 +115,8 @@ func atMost(upper float64, coefficients ...float64) testlp.Row {
 func TestHardAndEmptyModels(t *testing.T) {
 	crossed := testlp.Dense([]float64{1}, atMost(1, 1))
 	crossed.Lower[0], crossed.Upper[0] = 2, 1
+	onImplied := testlp.Dense([]float64{-1}, testlp.Row{Coefficients: []float64{1}, Upper: inf}, atMost(0, 2e-7))
+	onImplied.Lower[0] = -20000
 	models := map[string]*lp.Model{
 		"Beale": testlp.Dense([]float64{-0.75, 150, -0.02, 6},
 			atMost(0, 0.25, -60, -0.04, 9), atMost(0, 0.5, -90, -0.02, 3), atMost(1, 0, 0, 1, 0)),
@@ -121,14 +126,15 @@ func TestHardAndEmptyModels(t *testing.T) {
 			atMost(0, 0.5, -5.5, -2.5, 9), atMost(0, 0.5, -1.5, -0.5, 1), atMost(1, 1, 0, 0, 0)),
 		"Hall and McKinnon": testlp.Dense([]float64{-2.3, -2.15, 13.55, 0.4},
 			atMost(0, 0.4, 0.2, -1.4, -0.2), atMost(0, -7.8, -1.4, 7.8, 0.4)),
-		"Klee-Minty":                 generate.KleeMinty(10),
-		"primal and dual infeasible": testlp.Dense([]float64{-1, -1}, atMost(-1, 1, -1), atMost(-1, -1, 1)),
-		"no rows":                    testlp.Dense([]float64{1, 0}),
-		"no rows, unbounded":         testlp.Dense([]float64{1, -1}),
-		"no columns":                 testlp.Dense(nil, atMost(1)),
-		"no columns, infeasible":     testlp.Dense(nil, atMost(-1)),
-		"empty":                      {},
-		"crossed":                    crossed,
+		"Klee-Minty":                         generate.KleeMinty(10),
+		"primal and dual infeasible":         testlp.Dense([]float64{-1, -1}, atMost(-1, 1, -1), atMost(-1, -1, 1)),
+		"no rows":                            testlp.Dense([]float64{1, 0}),
+		"no rows, unbounded":                 testlp.Dense([]float64{1, -1}),
+		"no columns":                         testlp.Dense(nil, atMost(1)),
+		"no columns, infeasible":             testlp.Dense(nil, atMost(-1)),
+		"empty":                              {},
+		"implied bound within the tolerance": onImplied,
+		"crossed":                            crossed,
 	}
 	for name, m := range models {
 		want := truthOf(m)

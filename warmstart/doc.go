@@ -30,7 +30,6 @@
 // Ghidini, Oliveira and Silva, "Optimal adjustment algorithm for p coordinates
 // and the starting point in interior point methods" (2011); Silva, Ghidini,
 // Oliveira and Fontova, "A comparison among simple algorithms for linear
-// programming" (2018); Silva, Santos and Oliveira, "Uma nova escolha do
-// parâmetro p para uma família de algoritmos simples em conjunto com métodos
-// de pontos interiores".
+// programming" (2018); Silva, Santos and Oliveira's paper, in Portuguese, on a
+// new choice of p for use with interior-point methods.
 package warmstart

@@ -11,7 +11,7 @@ const spareRowEntries = 2
 // assemble builds L and U, by columns and by rows, once every pivot has its slot.
 func (f *Factor) assemble(a *sparse.Matrix) {
 	s := &f.singletons
-	f.lowerFrom = s.columnSingletonsEnd
+	f.lowerFrom, f.upperFrom = s.columnSingletonsEnd, s.rowVariablesEnd
 	f.lowerColumns.reset()
 	f.upperColumns.reset()
 	f.appendRowVariables(s.rowVariablesEnd)
@@ -22,10 +22,11 @@ func (f *Factor) assemble(a *sparse.Matrix) {
 	f.appendRowVariables(f.rows - s.nucleusEnd)
 
 	f.lowerRows.transpose(&f.lowerColumns, f.lowerFrom, 0)
-	f.upperRows.transpose(&f.upperColumns, s.rowVariablesEnd, spareRowEntries)
+	f.upperRows.transpose(&f.upperColumns, f.upperFrom, spareRowEntries)
 	f.upperRowLimit = resize(f.upperRowLimit, f.rows)
 	for slot, l := range f.upperRows.lines {
 		f.upperRowLimit[slot] = l.to + spareRowEntries
+		f.inverseOfPosition[s.pivotRow[slot]] = l.inverse
 	}
 }
 

@@ -76,6 +76,8 @@ func (e *eliminator) filledIn() bool {
 // loadDense copies the active submatrix, shortest columns first.
 func (e *eliminator) loadDense() {
 	d := &e.dense
+	d.rows, d.columns = reserve(d.rows, e.activeRows), reserve(d.columns, e.activeColumns)
+	d.pivotColumns = reserve(d.pivotColumns, e.activeColumns)
 	d.place = resize(d.place, len(e.rows))
 	for i, r := range e.rows {
 		if r.count > 0 {

@@ -23,8 +23,9 @@
 //
 // L and U are each stored by columns and by rows, so that every solve can skip
 // the zeros of its vector. A solve finds the nonzeros, already in order, in a
-// bit set; once it has done enough work to pay for a plain sweep over all slots
-// it finishes with one.
+// bit set. Once it has done enough work, which is sooner if recent results were
+// dense, it finishes with a flat list of all the operations that has no branch
+// to mispredict. A block that was eliminated as a dense matrix stays one.
 //
 // # Sources
 //

@@ -99,6 +99,8 @@ func (e *eliminator) column(j int32) ([]int32, []float64) {
 func (e *eliminator) run(ctx context.Context, threshold float64) error {
 	e.threshold = threshold
 	e.buildRows()
+	e.lower.reserve(e.activeSize)
+	e.upper.reserve(e.activeSize)
 	for poll := pollWork; e.activeColumns > 0; {
 		if e.work > poll {
 			if err := ctx.Err(); err != nil {

@@ -35,9 +35,11 @@ type Factor struct {
 	slotOfRow, slotOfPosition []int32
 	// positionOfSlot begins with the row of each of the first slots.
 	positionOfSlot []int32
+	// inverseOfPosition has the inverse pivots of U, and ones those of L.
+	inverseOfPosition, ones []float64
 
-	// lowerFrom is the first slot that L involves.
-	lowerFrom                  int
+	// Before these slots L is the identity, and the columns of U are diagonal.
+	lowerFrom, upperFrom       int
 	lowerColumns, lowerRows    triangle
 	upperColumns, upperRows    triangle
 	dense                      denseFactor
@@ -46,7 +48,9 @@ type Factor struct {
 	retired                    []int32 // the slot that each update retired
 	upperEntries, addedEntries int
 
-	work workspace
+	work    workspace
+	saved   []float64 // the added slots of a right-hand side
+	history history
 	// spike is L⁻¹ and R applied to the entering column, and leavingRow is the
 	// row of U⁻¹ at position leaving.
 	spike, leavingRow entries
@@ -55,7 +59,7 @@ type Factor struct {
 
 	// factorCost estimates a factorization, and updateCost sums what the
 	// updates have added to the solves since. Both count entries visited.
-	factorCost, updateCost float64
+	factorCost, updateCost int
 
 	singletons singletons
 	nucleus    eliminator
@@ -65,12 +69,17 @@ type Factor struct {
 // New returns a factor for bases with this many rows. Factorize comes next.
 func New(rows int) *Factor {
 	return &Factor{
-		rows:           rows,
-		threshold:      initialThreshold,
-		slotOfRow:      make([]int32, rows),
-		slotOfPosition: make([]int32, rows),
-		work:           newWorkspace(rows, rows+maxUpdates(rows)),
-		leaving:        none,
+		rows:              rows,
+		threshold:         initialThreshold,
+		slotOfRow:         make([]int32, rows),
+		slotOfPosition:    make([]int32, rows),
+		work:              newWorkspace(rows + maxUpdates(rows)),
+		inverseOfPosition: make([]float64, rows),
+		ones:              filled(nil, rows, 1.0),
+		upperColumns:      triangle{stream: stream{descending: true}},
+		lowerRows:         triangle{stream: stream{descending: true}},
+		saved:             make([]float64, 0, maxUpdates(rows)),
+		leaving:           none,
 	}
 }
 
@@ -114,7 +123,16 @@ func (f *Factor) Updates() int { return len(f.retired) }
 
 // resize returns s with length n and unspecified contents.
 func resize[T any](s []T, n int) []T {
-	return slices.Grow(s[:0], n)[:n]
+	return reserve(s[:0], n)[:n]
+}
+
+// reserve returns s with room for n more elements. Factors grow steadily during
+// a solve, so it takes half as much again as it needs.
+func reserve[T any](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		s = slices.Grow(s, n+(len(s)+n)/2)
+	}
+	return s
 }
 
 // filled returns s with length n and every element set to value.

@@ -9,23 +9,29 @@ import (
 // Solve replaces v, indexed by row, with B⁻¹v, indexed by position in the basis.
 // Like all solves it needs v.Index to be valid, and leaves it so.
 func (f *Factor) Solve(v *sparse.Vector) {
+	f.begin(f.history.plain)
 	f.solveLower(v)
 	f.solveUpper(v)
+	f.history.plain.record(v)
 }
 
 // SolveEntering is Solve for the column that the next Update brings in.
 func (f *Factor) SolveEntering(v *sparse.Vector) {
+	f.begin(f.history.entering)
 	f.solveLower(v)
 	f.work.gather(&f.spike, f.slots())
 	f.hasSpike = true
 	f.solveUpper(v)
+	f.history.entering.record(v)
 }
 
 // SolveTransposed replaces v, indexed by position, with B⁻ᵀv, indexed by row.
 func (f *Factor) SolveTransposed(v *sparse.Vector) {
+	f.begin(f.history.transposed)
 	f.work.load(v, f.slotOfPosition)
-	f.solveUpperTransposed()
+	f.solveUpperTransposed(0)
 	f.solveLowerTransposed(v)
+	f.history.transposed.record(v)
 }
 
 // SolveLeaving sets v to row position of B⁻¹, and keeps what an Update of that
@@ -34,18 +40,19 @@ func (f *Factor) SolveLeaving(v *sparse.Vector, position int) {
 	v.Clear()
 	f.findLeavingRow(position)
 	f.solveLowerTransposed(v)
+	f.history.leaving.record(v)
 }
 
 func (f *Factor) slots() int { return len(f.positionOfSlot) }
 
 // findLeavingRow leaves a row of U⁻¹ in the workspace and in leavingRow.
 func (f *Factor) findLeavingRow(position int) {
+	f.begin(f.history.leaving)
 	w, slot := &f.work, f.slotOfPosition[position]
 	w.x[slot] = 1
 	mark(w.marks, slot)
-	w.work = 0
-	w.tiny = dropTolerance * min(1, math.Abs(f.upperRows.lines[slot].inverse))
-	f.solveUpperTransposed()
+	w.tiny = dropTolerance * min(1, math.Abs(f.inverseOfPosition[position]))
+	f.solveUpperTransposed(int(slot))
 	w.gather(&f.leavingRow, f.slots())
 	f.leaving = position
 }
@@ -54,53 +61,105 @@ func (f *Factor) findLeavingRow(position int) {
 func (f *Factor) solveLower(v *sparse.Vector) {
 	w := &f.work
 	w.load(v, f.slotOfRow)
-	w.ascend(&f.lowerColumns, f.lowerFrom, f.dense.from)
+	if next := w.ascend(&f.lowerColumns, f.lowerFrom, f.dense.from); next < f.dense.from {
+		f.lowerColumns.runStream(w.x, f.rows, next, f.dense.from)
+	}
 	f.dense.solveLower(w)
 	x := w.x
 	for k, old := range f.retired {
 		sum := x[old]
 		x[old] = 0
-		index, value := f.etas.vector(k)
-		for t, i := range index {
-			sum -= value[t] * x[i]
+		if index, value := f.etas.vector(k); len(index) > 0 {
+			sum -= dot(x, index, value)
 		}
 		if sum != 0 {
 			x[f.rows+k] = sum
 			mark(w.marks, int32(f.rows+k))
 		}
 	}
-	f.updateCost += float64(len(f.etas.index) + etaOverhead*len(f.retired))
+	f.updateCost += len(f.etas.index) + etaOverhead*len(f.retired)
 }
 
+// solveUpper applies U⁻¹ to the workspace, and moves it to v.
 func (f *Factor) solveUpper(v *sparse.Vector) {
-	w, before := &f.work, f.work.work
-	w.descend(&f.upperColumns, f.dense.to, f.slots(), v, f.positionOfSlot)
-	f.dense.solveUpper(w, &f.upperColumns)
-	w.descend(&f.upperColumns, 0, f.dense.to, v, f.positionOfSlot)
-	f.chargeUpper(w.work - before)
+	w, upper := &f.work, &f.upperColumns
+	before := w.work
+	end := w.descend(upper, f.rows, f.slots(), v, f.positionOfSlot)
+	f.updateCost += w.work - before
+	for slot := end - 1; slot >= f.rows; slot-- {
+		l := &upper.lines[slot]
+		if value := w.x[slot] * l.inverse; math.Abs(value) > w.tiny {
+			subtract(w.x, upper.index[l.from:l.to], upper.value[l.from:l.to], value)
+			f.updateCost += int(l.to - l.from)
+		}
+	}
+	f.descendFactor(upper, f.dense.to, f.rows, v)
+	f.dense.solveUpper(w, upper)
+	if f.descendFactor(upper, f.upperFrom, f.dense.to, v); w.dense() {
+		w.unload(v, f.slotOfPosition, f.inverseOfPosition)
+	} else {
+		w.emit(f.upperFrom, upper, v, f.positionOfSlot)
+	}
 }
 
-func (f *Factor) solveUpperTransposed() {
-	w, before := &f.work, f.work.work
-	w.ascend(&f.upperRows, 0, f.dense.from)
-	f.dense.solveUpperTransposed(w, &f.upperRows)
-	w.ascend(&f.upperRows, f.dense.from, f.slots())
-	f.chargeUpper(w.work - before)
+// descendFactor solves for slots from..to, which Factorize made.
+func (f *Factor) descendFactor(t *triangle, from, to int, v *sparse.Vector) {
+	if end := f.work.descend(t, from, to, v, f.positionOfSlot); end > from {
+		t.runStream(f.work.x, f.rows, from, end)
+	}
+}
+
+// solveUpperTransposed applies U⁻ᵀ to the workspace, which is zero before slot first.
+func (f *Factor) solveUpperTransposed(first int) {
+	w, rows := &f.work, &f.upperRows
+	added := w.x[f.rows:f.slots()]
+	f.saved = append(f.saved[:0], added...)
+	if first < f.dense.to {
+		f.finishRows(w.ascend(rows, first, f.dense.from), f.dense.from)
+		f.dense.solveUpperTransposed(w, rows)
+	}
+	f.finishRows(w.ascend(rows, max(first, f.dense.from), f.slots()), f.rows)
+	if !w.dense() {
+		f.updateCost += w.work * f.addedEntries / (f.upperEntries + f.addedEntries + 1)
+		return
+	}
+	// The stream leaves out the added columns, so they start again.
+	for k, l := range f.upperColumns.lines[f.rows:] {
+		if added[k] = 0; l.inverse != 0 {
+			added[k] = l.inverse * (f.saved[k] - dot(w.x, f.upperColumns.index[l.from:l.to], f.upperColumns.value[l.from:l.to]))
+		}
+	}
+	f.updateCost += f.addedEntries
+}
+
+// finishRows does slots from..to of a dense solve with Uᵀ.
+func (f *Factor) finishRows(from, to int) {
+	if from >= to {
+		return
+	}
+	f.upperRows.runStream(f.work.x, f.rows, from, to)
+	x, lines := f.work.x[from:to], f.upperRows.lines[from:to]
+	for k := range x {
+		x[k] *= lines[k].inverse
+	}
 }
 
 // solveLowerTransposed applies Rᵀ and L⁻ᵀ to the workspace, and moves it to v.
 func (f *Factor) solveLowerTransposed(v *sparse.Vector) {
 	w := &f.work
 	x, added := w.x, w.x[f.rows:f.slots()]
-	work := len(added)
+	f.updateCost += len(added)
 	for k := len(added) - 1; k >= 0; k-- {
 		factor := added[k]
 		if factor == 0 {
 			continue
 		}
-		added[k], x[f.retired[k]] = 0, factor
+		if added[k] = 0; !(math.Abs(factor) > w.tiny) {
+			continue
+		}
+		x[f.retired[k]] = factor
 		index, value := f.etas.vector(k)
-		work += len(index)
+		f.updateCost += len(index)
 		if w.work += len(index); w.dense() {
 			subtract(x, index, value, factor)
 		} else {
@@ -109,7 +168,10 @@ func (f *Factor) solveLowerTransposed(v *sparse.Vector) {
 		}
 	}
 	w.unmarkFrom(f.rows)
-	f.updateCost += float64(work)
 	f.dense.solveLowerTransposed(w)
-	w.descend(&f.lowerRows, 0, f.rows, v, f.positionOfSlot)
+	if f.descendFactor(&f.lowerRows, f.lowerFrom, f.rows, v); w.dense() {
+		w.unload(v, f.slotOfRow, f.ones)
+	} else {
+		w.emit(f.lowerFrom, &f.lowerRows, v, f.positionOfSlot)
+	}
 }

@@ -1,7 +1,5 @@
 package lu
 
-import "slices"
-
 // entries is a list of indices with their values.
 type entries struct {
 	index []int32
@@ -9,6 +7,9 @@ type entries struct {
 }
 
 func (e *entries) reset() { e.index, e.value = e.index[:0], e.value[:0] }
+
+// reserve makes room for n more entries.
+func (e *entries) reserve(n int) { e.index, e.value = reserve(e.index, n), reserve(e.value, n) }
 
 func (e *entries) add(i int32, value float64) {
 	e.index, e.value = append(e.index, i), append(e.value, value)
@@ -23,8 +24,8 @@ func (e *entries) slice(from, to int32) ([]int32, []float64) {
 // extend adds n unspecified entries and returns the place of the first.
 func (e *entries) extend(n int32) int32 {
 	at := e.size()
-	e.index = slices.Grow(e.index, int(n))[:at+n]
-	e.value = slices.Grow(e.value, int(n))[:at+n]
+	e.reserve(int(n))
+	e.index, e.value = e.index[:at+n], e.value[:at+n]
 	return at
 }
 
@@ -78,7 +79,8 @@ func (p *packed) transpose(from *packed, n int) {
 // triangle is a triangular matrix, by columns or by rows, in slot order.
 type triangle struct {
 	entries
-	lines []line
+	lines  []line
+	stream stream
 }
 
 // line is one column or row of a triangle: where its off-diagonal entries are,
@@ -90,7 +92,7 @@ type line struct {
 
 func (t *triangle) reset() {
 	t.entries.reset()
-	t.lines = t.lines[:0]
+	t.lines, t.stream.start = t.lines[:0], t.stream.start[:0]
 }
 
 // finish ends the line whose entries began at from.
@@ -113,7 +115,7 @@ func (t *triangle) transpose(source *triangle, first int, spare int32) {
 		l := &lines[k]
 		l.from, l.to, size = size, size, size+l.to+spare
 	}
-	t.entries.reset()
+	t.reset()
 	t.extend(size)
 	toIndex, toValue := t.index, t.value[:len(t.index)]
 	for k := first; k < len(source.lines); k++ {

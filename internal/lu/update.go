@@ -12,12 +12,12 @@ const updateTolerance = 1e-8
 
 // The costs that Stale weighs, in units of one entry visited by a solve.
 const (
-	etaOverhead     = 3  // starting on a row of R
-	costPerRow      = 30 // the passes over all rows in a factorization
-	costPerEntry    = 12 // copying and transposing an entry of the factors
-	costPerPivot    = 200
-	costPerNucleus  = 2 // an entry visited by the elimination
-	costPerVariable = 2 // what the caller recomputes, for each column and entry of A
+	etaOverhead     = 3   // starting on a row of R
+	costPerRow      = 45  // the passes over all rows in a factorization
+	costPerEntry    = 20  // copying and transposing an entry of the factors
+	costPerPivot    = 300 // choosing a pivot of the nucleus
+	costPerNucleus  = 3   // an entry visited by the elimination
+	costPerVariable = 3   // what the caller recomputes, for each column and entry of A
 )
 
 // maxUpdates bounds the rounding error that updates can pile up.
@@ -41,11 +41,13 @@ func (f *Factor) Update(position int, pivot float64) (ok bool) {
 		return false
 	}
 	old := f.slotOfPosition[position]
-	oldInverse := f.upperColumns.lines[old].inverse
+	oldInverse := f.inverseOfPosition[position]
 	f.appendEta(old, -1/oldInverse)
-	f.upperColumns.lines[old].inverse, f.upperRows.lines[old].inverse = 0, 0
+	f.upperColumns.retire(int(old))
+	f.upperRows.retire(int(old))
+	f.inverseOfPosition[position] = oldInverse / again
 	f.slotOfPosition[position] = int32(f.slots())
-	f.appendSpike(old, oldInverse/again)
+	f.appendSpike(old, f.inverseOfPosition[position])
 	f.positionOfSlot = append(f.positionOfSlot, int32(position))
 	f.hasSpike, f.leaving = false, none
 	return true
@@ -95,19 +97,14 @@ func (f *Factor) Stale() bool {
 	return f.Updates() == maxUpdates(f.rows) || f.Updates() > 0 && f.updateCost > f.factorCost
 }
 
-// chargeUpper puts the updates' share of a solve with U to their account.
-func (f *Factor) chargeUpper(work int) {
-	f.updateCost += float64(work) * float64(f.addedEntries) / float64(f.upperEntries+f.addedEntries+1)
-}
-
 func (f *Factor) forgetUpdates(a *sparse.Matrix) {
 	f.etas.reset()
 	f.retired = f.retired[:0]
 	f.hasSpike, f.leaving = false, none
 	f.upperEntries, f.addedEntries = len(f.upperColumns.index), 0
-	f.updateCost = 0
-	f.factorCost = float64(costPerRow*f.rows +
+	f.updateCost, f.history = 0, history{}
+	f.factorCost = costPerRow*f.rows +
 		costPerEntry*(f.upperEntries+len(f.lowerColumns.index)) +
 		costPerPivot*len(f.nucleus.pivots) + costPerNucleus*(f.nucleus.work+f.nucleus.dense.work()) +
-		costPerVariable*(a.Columns+len(a.Index)))
+		costPerVariable*(a.Columns+len(a.Index))
 }

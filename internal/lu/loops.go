@@ -1,0 +1,61 @@
+package lu
+
+import "unsafe"
+
+// These loops are most of a simplex iteration, and bounds checks would be a third
+// of their instructions. Their indices never come from a caller: each is a slot
+// that this package assigned, and x is the workspace, which has room for all.
+
+// at is &s[i], unchecked.
+func at[T any](s []T, i int) *T {
+	return (*T)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(s)), uintptr(i)*unsafe.Sizeof(s[0])))
+}
+
+// subtract is x[index] -= factor·value.
+func subtract(x []float64, index []int32, value []float64, factor float64) {
+	value = value[:len(index)]
+	for k, i := range index {
+		*at(x, int(i)) -= factor * value[k]
+	}
+}
+
+// subtractMarking is subtract, and marks what it touches.
+func subtractMarking(x []float64, marks []uint64, index []int32, value []float64, factor float64) {
+	value = value[:len(index)]
+	for k, i := range index {
+		*at(x, int(i)) -= factor * value[k]
+		*at(marks, int(i)>>6) |= 1 << (i & 63)
+	}
+}
+
+// dot is the inner product of x[index] and value. Two sums hide an addition's latency.
+func dot(x []float64, index []int32, value []float64) float64 {
+	value = value[:len(index)]
+	var even, odd float64
+	k := 1
+	for ; k < len(index); k += 2 {
+		even += value[k-1] * *at(x, int(index[k-1]))
+		odd += value[k] * *at(x, int(index[k]))
+	}
+	if k == len(index) {
+		even += value[k-1] * *at(x, int(index[k-1]))
+	}
+	return even + odd
+}
+
+func (o *operation) apply(x []float64) {
+	*at(x, int(o.target)) -= o.factor * *at(x, int(o.source))
+}
+
+// run applies the operations in order.
+func run(x []float64, operations []operation) {
+	for ; len(operations) > 4; operations = operations[4:] {
+		operations[0].apply(x)
+		operations[1].apply(x)
+		operations[2].apply(x)
+		operations[3].apply(x)
+	}
+	for k := range operations {
+		operations[k].apply(x)
+	}
+}

@@ -6,9 +6,40 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
+// The shapes on which the dual simplex method tends to beat an interior-point run.
+const (
+	// Its pivots go with the rows, while each interior-point step pays for every column.
+	wideColumnsPerRow = 12
+	// The bases of a near-network are almost triangular.
+	networkEntriesPerColumn = 2.6
+	// Long columns cost the normal equations the square of their length.
+	longEntriesPerColumn = 20
+)
+
 // auto solves m by Dual or Hybrid.
 func (r *run) auto(m *lp.Model) *lp.Solution {
-	return r.race(m)
+	if r.opts.Threads > 1 {
+		return r.race(m)
+	}
+	method, why := likelyFastest(m)
+	r.opts.Method = method
+	solution := r.method(m)
+	r.trace().Notef(r.current().Name, "method", "with one thread there is no race: %s was chosen, as %s", method, why)
+	return solution
+}
+
+// likelyFastest goes by m's structure. In doubt it takes Hybrid, which seldom loses by much.
+func likelyFastest(m *lp.Model) (method Method, why string) {
+	rows, columns, entries := float64(m.Rows()), float64(m.Columns()), float64(m.Nonzeros())
+	switch {
+	case columns >= wideColumnsPerRow*rows:
+		return Dual, "the model is wide"
+	case entries <= networkEntriesPerColumn*columns:
+		return Dual, "the model is nearly a network"
+	case entries >= longEntriesPerColumn*columns:
+		return Dual, "the columns are long"
+	}
+	return Hybrid, "no structure favours simplex"
 }
 
 // contender is one method's run in a race.
@@ -32,7 +63,7 @@ func (r *run) race(m *lp.Model) *lp.Solution {
 		}()
 	}
 	enter(Dual, 1)
-	enter(Hybrid, max(r.opts.Threads-1, 1))
+	enter(Hybrid, r.opts.Threads-1)
 
 	winner := <-finished
 	if winner.solution.Status.IsVerdict() {

@@ -25,7 +25,8 @@
 //
 // A primal push takes a nonbasic variable between its bounds, and moves it to a
 // bound while the basic variables keep the equations. If one of those reaches a
-// bound first, the pushed variable takes its place.
+// bound first, the pushed variable takes its place. Where the model's own cost is
+// not level, as from a poor point, the push goes downhill.
 //
 // Neither push makes a new variable of either kind. An iteration is one push, so
 // a variable accounts for at most two, and no other pivot is made.

@@ -2,6 +2,10 @@ package crossover
 
 import "context"
 
+// levelCost is the reduced cost up to which a variable may go either way. On an
+// optimal face all are that small; from a poorer point the pushes go downhill.
+const levelCost = 1e-7
+
 // pushPrimals leaves no nonbasic variable between its bounds.
 func (s *pusher) pushPrimals(ctx context.Context) error {
 	pending := s.Superbasics(nil)
@@ -9,7 +13,7 @@ func (s *pusher) pushPrimals(ctx context.Context) error {
 		if err := s.count(ctx, "primal_pushes_left", len(pending)-k-1); err != nil {
 			return err
 		}
-		if _, err := s.Push(ctx, int(j), s.NearestBound(int(j))); err != nil {
+		if err := s.Push(ctx, int(j), levelCost); err != nil {
 			return err
 		}
 	}

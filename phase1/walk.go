@@ -133,22 +133,18 @@ func (w *walker) replacement(row []float64) int {
 }
 
 // pushOne moves one loose variable as far as it goes: the steepest downhill, or
-// on a level face the last toward its nearest bound.
+// on a level face the last.
 func (w *walker) pushOne(ctx context.Context) error {
 	if w.pruneLoose(); len(w.loose) == 0 {
 		return nil
 	}
 	j, steepest := int(w.loose[len(w.loose)-1]), flatCost
-	target := w.NearestBound(j)
 	for _, k := range w.loose {
 		if z := w.reduced[k]; math.Abs(z) > steepest {
-			j, steepest, target = int(k), math.Abs(z), w.BoundAhead(int(k), -z)
+			j, steepest = int(k), math.Abs(z)
 		}
 	}
-	bounded, err := w.Push(ctx, j, target)
-	if !bounded {
-		_, err = w.Push(ctx, j, w.NearestBound(j))
-	}
+	err := w.Push(ctx, j, flatCost)
 	if err == nil && steepest > flatCost && w.Position[j] != tableau.None {
 		w.refresh()
 	}

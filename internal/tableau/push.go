@@ -14,16 +14,32 @@ const (
 	MinPivot = 1e-7
 )
 
-// Push moves a nonbasic variable toward target, and the basic variables with it.
-// If one of those meets a bound first, the two are exchanged.
+// Push moves a nonbasic variable to a bound, and the basic variables with it. If
+// one of those meets a bound first, the two are exchanged. The only error is
+// that of a done context.
 //
-// It reports false, and moves nothing, if target is infinite and nothing blocks.
-// The only error is that of a done context.
-func (t *Tableau) Push(ctx context.Context, variable int, target float64) (bounded bool, err error) {
+// It goes downhill if the variable's reduced cost is larger than level and that
+// way has an end, and otherwise toward the nearest bound.
+func (t *Tableau) Push(ctx context.Context, variable int, level float64) error {
+	column, slope := t.Column(variable), t.Cost[variable]
+	for _, p := range column.Index {
+		slope -= column.Value[p] * t.Cost[t.Basis[p]]
+	}
+	if math.Abs(slope) > level {
+		if bounded, err := t.pushTo(ctx, variable, t.BoundAhead(variable, -slope)); bounded {
+			return err
+		}
+	}
+	_, err := t.pushTo(ctx, variable, t.NearestBound(variable))
+	return err
+}
+
+// pushTo moves the current column's variable toward target. It reports false if
+// target is infinite and nothing blocks.
+func (t *Tableau) pushTo(ctx context.Context, variable int, target float64) (bounded bool, err error) {
 	distance := math.Abs(target - t.Values[variable])
 	sign := math.Copysign(1, target-t.Values[variable])
-	for {
-		t.Column(variable)
+	for ; ; t.Column(variable) {
 		position, step := t.ratioTest(sign, distance)
 		if math.IsInf(step, 1) {
 			return false, nil

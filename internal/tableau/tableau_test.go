@@ -1,7 +1,6 @@
 package tableau
 
 import (
-	"math"
 	"slices"
 	"testing"
 
@@ -36,9 +35,9 @@ func TestStartBreaksIllConditionedChain(t *testing.T) {
 	}
 }
 
-// On x + y + z = 6 with x basic, lowering z and raising y twice as fast lowers x.
+// For min −y on x + y + z = 6 with x basic, lowering z and raising y twice as fast lowers x.
 func TestAdvanceAndPushStopAtFirstBound(t *testing.T) {
-	tab := New(testlp.Dense([]float64{0, 0, 0}, testlp.Row{Lower: 6, Coefficients: []float64{1, 1, 1}, Upper: 6}))
+	tab := New(testlp.Dense([]float64{0, -1, 0}, testlp.Row{Lower: 6, Coefficients: []float64{1, 1, 1}, Upper: 6}))
 	copy(tab.Values, []float64{1, 2, 3, 6})
 	if err := tab.Start(t.Context(), []int32{0}, []float64{1}); err != nil {
 		t.Fatal(err)
@@ -47,10 +46,10 @@ func TestAdvanceAndPushStopAtFirstBound(t *testing.T) {
 	if step != 1 || position != 0 || !slices.Equal(tab.Values, []float64{0, 4, 2, 6}) {
 		t.Fatalf("step %g, blocked at %d, to %v", step, position, tab.Values)
 	}
-	if bounded, err := tab.Push(t.Context(), 1, math.Inf(1)); !bounded || err != nil || tab.Basis[0] != 1 {
-		t.Fatalf("a blocked push gave %v, %v and basis %v", bounded, err, tab.Basis)
+	if err := tab.Push(t.Context(), 1, 0); err != nil || tab.Basis[0] != 1 {
+		t.Fatalf("a blocked push gave %v and basis %v", err, tab.Basis)
 	}
-	if _, err := tab.Push(t.Context(), 2, 0); err != nil || !slices.Equal(tab.Values, []float64{0, 6, 0, 6}) || tab.Superbasics(nil) != nil {
+	if err := tab.Push(t.Context(), 2, 0); err != nil || !slices.Equal(tab.Values, []float64{0, 6, 0, 6}) || tab.Superbasics(nil) != nil {
 		t.Errorf("a free push gave %v and %v", err, tab.Values)
 	}
 }

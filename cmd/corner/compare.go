@@ -86,7 +86,7 @@ func (s planSettings) run(c *cli.Context, plan *compare.Plan) (*compare.Study, e
 	plan.Progress = bar.update
 	study, err := plan.Run(c.Context)
 	bar.finish()
-	if err != nil && c.Context.Err() != nil {
+	if err != nil && c.Err() != nil {
 		return nil, bar.interrupted(plan.Journal != nil)
 	}
 	return study, err

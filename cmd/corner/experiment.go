@@ -56,7 +56,7 @@ func runExperiment(c *cli.Context) error {
 	}
 	lab := &experiment.Lab{Models: models, Run: func(plan *compare.Plan) (*compare.Study, error) { return settings.run(c, plan) }}
 	found, err := e.Run(c.Context, lab)
-	if err != nil && c.Context.Err() != nil {
+	if err != nil && c.Err() != nil {
 		return errNoVerdict
 	} else if err != nil {
 		return err

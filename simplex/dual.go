@@ -21,6 +21,9 @@ type dual struct {
 	parked   int
 	// implied says that some working bounds are implied ones.
 	implied bool
+	// first says that this is the first round of a solve, and perturbed that it
+	// has perturbed all costs. Later rounds only clean up.
+	first, perturbed bool
 	// degenerate counts the latest pivots that have not moved the duals.
 	degenerate int
 	// touched counts the values and reduced costs updated since they were computed.
@@ -33,7 +36,7 @@ type dual struct {
 // costs that flips cannot make dual feasible, except in the first round of a
 // solve that is cold or asks for this method, which seeks dual feasibility.
 func (d *dual) solve(run *run, first bool) outcome {
-	d.run, d.degenerate = run, 0
+	d.run, d.first, d.perturbed, d.degenerate = run, first, false, 0
 	d.t.prepareRows()
 	d.pricing.start(run)
 	defer d.pricing.save()
@@ -76,6 +79,9 @@ func (d *dual) refresh(corrections int) (float64, outcome) {
 		t.computeDuals(corrections)
 		t.computeReduced()
 		d.correctSigns()
+		if d.first && !d.perturbed && !d.feasibility && d.run.long(t) {
+			d.perturbAll()
+		}
 		t.computeValues(corrections)
 		d.touched = 0
 	}

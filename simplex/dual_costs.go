@@ -5,7 +5,7 @@ import "math"
 const (
 	// The perturbations are relative to a cost plus the typical cost. A large one
 	// saves many pivots in a long solve, and takes a few to undo.
-	coldPerturbation, stallPerturbation = 3e-4, 1e-6
+	longPerturbation, stallPerturbation = 3e-4, 1e-6
 	// leastPerturbation, in dual tolerances, is what it takes to break a tie.
 	leastPerturbation = 5
 	// dualStall is how many degenerate pivots in a row call for a perturbation.
@@ -16,13 +16,14 @@ const (
 // the ratio test meets no ties.
 func (d *dual) perturbAll() {
 	t := d.t
+	d.perturbed = true
 	for j := range t.columns {
 		if t.move[j] == up || t.move[j] == down {
 			direction := float64(t.move[j])
 			if t.boxed(j) && t.gain(j, t.reduced[j]) > 0 {
 				direction = -direction // it is about to be flipped
 			}
-			t.shiftCost(j, t.reduced[j]+direction*d.perturbation(j, coldPerturbation))
+			t.shiftCost(j, t.reduced[j]+direction*d.perturbation(j, longPerturbation))
 		}
 	}
 }

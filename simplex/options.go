@@ -27,7 +27,8 @@ type Pricing string
 
 // The pricing rules. The zero value is PricingAuto.
 const (
-	// PricingAuto is steepest edge, giving way to devex where that costs too much.
+	// PricingAuto is steepest edge, which in the dual method gives way to devex
+	// where it costs too much.
 	PricingAuto Pricing = "auto"
 	// PricingDantzig takes the largest violation.
 	PricingDantzig Pricing = "dantzig"

@@ -15,6 +15,8 @@ type primal struct {
 	pricer pricer
 	ratio  primalRatio
 
+	// first says that this is the first round of a solve; later ones only clean up.
+	first bool
 	// feasibility says that this is the feasibility phase, and violated counts
 	// the basic variables that it has costs for.
 	feasibility bool
@@ -47,9 +49,9 @@ type pricer interface {
 }
 
 // solvePrimal runs the primal method from the evaluated tableau.
-func solvePrimal(t *tableau, run *run) outcome {
+func solvePrimal(t *tableau, run *run, first bool) outcome {
 	t.prepareRows()
-	p := &primal{t: t, run: run, pricer: newPricer(t, run)}
+	p := &primal{t: t, run: run, first: first, pricer: newPricer(t, run)}
 	for range maxPhaseChanges {
 		// Each phase has an objective, and so a watchdog, of its own.
 		if result := run.iterate(t, p); result != phaseChanged {

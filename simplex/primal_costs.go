@@ -5,7 +5,7 @@ import "math"
 const (
 	// The perturbations are relative to 1 + a bound. The larger one, for long
 	// solves, saves more pivots than it takes to undo.
-	coldWidening, warmWidening = 1e-4, 1e-6
+	longWidening, stallWidening = 1e-4, 1e-6
 	// primalStall is how many degenerate pivots in a row call for a perturbation.
 	primalStall = 30
 	// shiftable is the violation, in tolerances, up to which a feasible point
@@ -97,9 +97,9 @@ func (p *primal) perturb(position int) {
 	if t.fixed(int(t.basic[position])) {
 		return // once it leaves it never returns, so it cannot take part in a cycle
 	}
-	size := warmWidening * (1 + math.Abs(b.value))
-	if p.run.cold {
-		size *= coldWidening / warmWidening
+	size := stallWidening * (1 + math.Abs(b.value))
+	if p.first && p.run.long(t) {
+		size *= longWidening / stallWidening
 	}
 	if math.Abs(b.value-b.lower) <= tolerance {
 		t.setBounds(position, b.lower-p.run.jitter(size), b.upper)

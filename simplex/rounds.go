@@ -134,7 +134,7 @@ func (r *rounds) runMethod(v verify.Violations) {
 		return
 	}
 	before := run.phase.Iterations
-	r.result = solvePrimal(r.t, run)
+	r.result = solvePrimal(r.t, run, first)
 	r.dual.pricing.exact = r.dual.pricing.exact && run.phase.Iterations == before
 }
 

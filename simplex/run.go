@@ -74,6 +74,13 @@ func (r *run) limit() lp.Status {
 	return lp.Stopped(r.ctx)
 }
 
+// long reports whether the solve is, or has turned out to be, so long that a
+// large perturbation will repay the pivots that undo it.
+func (r *run) long(t *tableau) bool {
+	const leastIterations = 200
+	return r.cold || r.phase.Iterations > leastIterations+t.rows/2
+}
+
 // count records an iteration, and reports whether the trace wants it.
 func (r *run) count(feasibility bool) bool {
 	r.phase.Iterations++

@@ -47,6 +47,9 @@ func (e *engine) setBasis(b *lp.Basis) {
 
 func (e *engine) solve(run *run) *lp.Solution {
 	t := e.t
+	if e.cold {
+		e.avoidHugeBounds(run)
+	}
 	t.reload()
 	run.cold, run.certificate, e.cold = e.cold, nil, false
 	run.aim(t)
@@ -55,6 +58,15 @@ func (e *engine) solve(run *run) *lp.Solution {
 	}
 	t.repairCount(run)
 	return (&rounds{engine: e, run: run}).solve()
+}
+
+// avoidHugeBounds starts from the result of the model without them, if it has any.
+func (e *engine) avoidHugeBounds(run *run) {
+	if relaxed := withoutHugeBounds(e.t.model); relaxed != nil {
+		run.notef("huge_bounds", "solving without the bounds of %g and more first", hugeBound)
+		e.setBasis(newEngine(relaxed, nil).solve(run).Basis)
+		e.cold = false
+	}
 }
 
 // evaluate repairs the basis and computes its solution, without iterating.

@@ -66,6 +66,22 @@ func TestBadlyScaledModelsAgreeWithOracle(t *testing.T) {
 	}
 }
 
+func TestHugeBoundsCostNoAccuracy(t *testing.T) {
+	m := generate.QAP(4, 1)
+	want, _ := solve(t, m, nil, simplex.Options{})
+	// Mirrored, every column has a lower bound of −1e30 and an upper one of 0.
+	for j := range m.Cost {
+		m.Cost[j], m.Lower[j], m.Upper[j] = -m.Cost[j], -1e30, 0
+	}
+	for k := range m.A.Value {
+		m.A.Value[k] *= -1
+	}
+	for _, opts := range strategies() {
+		solution, _ := solve(t, m, nil, opts)
+		truth{lp.Optimal, want.Objective}.check(t, label(opts), m, solution)
+	}
+}
+
 func TestAnyStatesAreRepaired(t *testing.T) {
 	repairs := 0
 	for seed := range uint64(500) {

@@ -139,8 +139,10 @@ func TestStopsLeaveBasis(t *testing.T) {
 }
 
 func TestEmptyModelAndBadArguments(t *testing.T) {
-	empty, m := testlp.Dense(nil), testlp.Dense([]float64{1})
+	empty, m := &lp.Model{}, testlp.Dense([]float64{1})
 	run(t.Context(), t, empty, lp.NewPoint(empty), crossover.Options{})
+	rowOnly := &lp.Model{A: lp.Matrix{Rows: 1}, RowLower: []float64{-1}, RowUpper: []float64{2}}
+	run(t.Context(), t, rowOnly, lp.NewPoint(rowOnly), crossover.Options{})
 	for name, call := range map[string]struct {
 		m     *lp.Model
 		p     *lp.Point

@@ -69,6 +69,9 @@ func newWalker(m *lp.Model, opts Options, phase lp.Phase) *walker {
 // withColumn returns m with one more column, of no cost and between 0 and upper.
 func withColumn(m *lp.Model, column []float64, upper float64) *lp.Model {
 	e := m.Clone()
+	if len(e.A.Start) == 0 {
+		e.A.Start = []int32{0} // a model without columns may leave it out
+	}
 	for i, value := range column {
 		if value != 0 {
 			e.A.Index, e.A.Value = append(e.A.Index, int32(i)), append(e.A.Value, value)

@@ -116,7 +116,9 @@ func TestCornerStops(t *testing.T) {
 }
 
 func TestCornerChecksItsArguments(t *testing.T) {
-	walk(t.Context(), t, testlp.Dense(nil), phase1.Options{})
+	for _, empty := range []*lp.Model{{}, {A: lp.Matrix{Rows: 1}, RowLower: []float64{1}, RowUpper: []float64{2}}} {
+		walk(t.Context(), t, empty, phase1.Options{})
+	}
 	if _, _, err := phase1.Corner(t.Context(), nil, phase1.Options{}); err == nil {
 		t.Error("no error for a nil model")
 	}

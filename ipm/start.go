@@ -82,14 +82,11 @@ func (s *Solver) solveUnit(ctx context.Context, x, y []float64) {
 	s.system.Solve(ctx, kkt.Vector{Columns: x, Rows: y}, s.rhs, kkt.Tolerance{Columns: accuracy, Rows: accuracy})
 }
 
-// Project replaces v, which has an entry for each variable, by v − [A −I]ᵀy,
-// with the y for which the result is in the null space of [A −I]. It writes y.
-// Fixed variables are left out and set to 0; a free row follows its activity
-// and has y = 0. After [Solver.LeastSquares] it costs one solve.
-func (s *Solver) Project(v, y []float64) { s.ProjectContext(context.Background(), v, y) }
-
-// ProjectContext is [Solver.Project] for an iterative linear solver, whose one
-// solve may be long. Once ctx is done, it leaves an approximation, or zeros.
+// ProjectContext replaces v, which has an entry for each variable, by
+// v − [A −I]ᵀy, with the y for which the result is in the null space of [A −I].
+// It writes y. Fixed variables are left out and set to 0; a free row follows its
+// activity and has y = 0. After [Solver.LeastSquares] it costs one solve. Once
+// ctx is done, it leaves an approximation, or zeros.
 func (s *Solver) ProjectContext(ctx context.Context, v, y []float64) {
 	f := s.form
 	if s.factorizeUnit(ctx) != nil {

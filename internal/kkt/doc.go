@@ -21,6 +21,13 @@
 // New picks the form with the least predicted work. If a quasi-definite form
 // later loses accuracy, the normal equations take over where they are affordable.
 //
+// # Conjugate gradients
+//
+// [PCG], and Auto where no factor fits, solve the normal equations iteratively:
+// with a controlled Cholesky factor (Campos and Birkett, 1998) early, and the
+// splitting preconditioner (Oliveira and Sorensen, 2005) late. pcg.go has the
+// rule for the switch.
+//
 // # Accuracy
 //
 // A may have dependent or empty rows, so the factor is that of a regularized

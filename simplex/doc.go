@@ -12,7 +12,9 @@
 // and every other variable is on a bound, or at 0 if it has none. The primal
 // method keeps the basic variables within their bounds and the dual method keeps
 // the signs of the reduced costs right, each after a feasibility phase of its
-// own. Both work on costs and bounds that they may perturb and shift.
+// own. Both work on costs and bounds that they may perturb and shift. From cold,
+// the primal method starts with a triangular crash basis, and the dual method
+// with the slack basis and the bounds that the rows imply.
 //
 // A solve goes in rounds. A round restores the true costs and bounds, computes
 // the solution from a fresh factorization with iterative refinement, and, unless

@@ -44,24 +44,20 @@ func (d *dual) solve(run *run, first bool) outcome {
 		d.implied = d.t.implyBounds()
 		d.perturbAll()
 	}
-	result := d.attempt(first && (run.cold || run.opts.Algorithm == Dual))
-	if d.implied && result == stuck {
+	result := proceed
+	if first && (run.cold || run.opts.Algorithm == Dual) && d.needsFeasibilityPhase() {
+		result = d.seekFeasibility()
+	}
+	if result == proceed {
+		result = run.iterate(d.t, d)
+	}
+	retry := d.implied && result == stuck
+	if d.implied = false; retry {
 		// A proof of infeasibility must do without the implied bounds.
-		d.implied = false
 		d.t.restoreBounds()
-		result = d.attempt(false)
+		result = run.iterate(d.t, d)
 	}
-	d.implied = false
 	return result
-}
-
-func (d *dual) attempt(keepCosts bool) outcome {
-	if keepCosts && d.needsFeasibilityPhase() {
-		if result := d.seekFeasibility(); result != proceed {
-			return result
-		}
-	}
-	return d.run.iterate(d.t, d)
 }
 
 func (d *dual) refresh(corrections int) (float64, outcome) {
@@ -168,7 +164,7 @@ func (d *dual) pivot(position int, side lp.State, choice breakpoint, direction f
 
 	b := t.basics[position]
 	step := (b.value - side.Value(b.lower, b.upper)) / t.column.Value[position]
-	d.pricing.pivot(position, entering, step)
+	d.pricing.pivot(position, step)
 	d.release(entering)
 	t.exchange(position, entering, step, side)
 	d.pricing.set(int32(position), t.basics[position].violation())

@@ -53,13 +53,13 @@ func (d *dual) watchDegeneracy(slack float64) {
 }
 
 // correctSigns makes the basis dual feasible, by a flip where there is another
-// bound and otherwise by a shift of the cost.
+// bound within reach, and otherwise by a shift of the cost.
 func (d *dual) correctSigns() {
 	t := d.t
 	for j, reduced := range t.reduced {
 		switch {
 		case t.gain(j, reduced) <= d.run.dualTolerance:
-		case t.boxed(j):
+		case t.upper[j]-t.lower[j] < hugeBound:
 			d.flip(j)
 		case t.move[j] == either:
 			t.shiftCost(j, 0)

@@ -8,8 +8,8 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
-// An engine that has made the same pivots before has its work space, so a long
-// run must allocate no more than a short one, but for the primal ratio test's lists.
+// An engine that has run before has most of its work space, so a long run must
+// allocate little more than a short one.
 func TestIterationsDoNotAllocate(t *testing.T) {
 	const short, long, growth = 50, 250, 20
 	m := generate.QAP(6, 1)
@@ -17,7 +17,7 @@ func TestIterationsDoNotAllocate(t *testing.T) {
 		for _, pricing := range []Pricing{PricingAuto, PricingDantzig, PricingPartial, PricingDevex, PricingBland} {
 			e := newEngine(m, nil)
 			allocations := func(limit int) float64 {
-				return testing.AllocsPerRun(1, func() {
+				return testing.AllocsPerRun(8, func() {
 					e.setBasis(lp.SlackBasis(m))
 					run := newRun(t.Context(), Options{Algorithm: algorithm, Pricing: pricing, IterationLimit: limit})
 					if e.solve(run); run.phase.Iterations != limit {

@@ -75,7 +75,7 @@ func (p *fullPricer) refresh() {
 }
 
 func (p *fullPricer) choose() (int, float64) {
-	j := none
+	var j int
 	switch {
 	case p.rule == PricingBland:
 		j = p.first()

@@ -90,16 +90,7 @@ func (p *problem) dotSize(j int, y []float64) float64 {
 	return size
 }
 
-// addColumn adds alpha times variable j's column of [A −I] to y.
-func (p *problem) addColumn(y []float64, alpha float64, j int) {
-	if j >= p.columns {
-		y[j-p.columns] -= alpha
-		return
-	}
-	p.a.AddColumn(y, alpha, j)
-}
-
-// accumulate is addColumn for a sparse vector.
+// accumulate adds alpha times variable j's column of [A −I] to v.
 func (p *problem) accumulate(v *sparse.Vector, alpha float64, j int) {
 	if j >= p.columns {
 		addEntry(v, int32(j-p.columns), -alpha)

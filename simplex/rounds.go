@@ -143,9 +143,9 @@ func (r *rounds) chooseMethod(v verify.Violations) Algorithm {
 	switch {
 	case r.last == "" && run.opts.Algorithm != "":
 		return run.opts.Algorithm
-	case r.feasible(v) && !(r.last == "" && run.cold):
-		return Primal
-	case r.result == stuck && r.last == Dual:
+	case r.last == "" && run.cold:
+		return Dual
+	case r.feasible(v), r.result == stuck && r.last == Dual:
 		return Primal
 	}
 	return Dual

@@ -30,7 +30,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(basis.Columns, basis.Rows)
+	fmt.Printf("%v %v\n", basis.Columns, basis.Rows)
 	fmt.Println(phase.Iterations, "push, objective", phase.Objective)
 	// Output:
 	// [lower basic] [lower]

@@ -17,13 +17,16 @@ const (
 	// ReasonCorner says that the basis is a corner of the feasible region.
 	ReasonCorner lp.Reason = "corner"
 	// ReasonInfeasibleCorner says that the walk ended with the artificial
-	// variable still positive. The model may yet be feasible.
+	// variable still positive, or with a bound broken by rounding. The model may
+	// yet be feasible.
 	ReasonInfeasibleCorner lp.Reason = "infeasible_corner"
 )
 
 const (
 	// feasibleArtificial is the value at which the artificial variable counts as 0.
 	feasibleArtificial = 1e-9
+	// cornerTolerance is simplex's usual tolerance on bounds.
+	cornerTolerance = 1e-7
 	// refreshSteps is how often the values and reduced costs are recomputed,
 	// lest the errors of their updates add up.
 	refreshSteps = 100
@@ -96,10 +99,7 @@ func (w *walker) run(ctx context.Context) error {
 		var err error
 		switch steps := w.phase.ProjectionSteps; {
 		case len(w.loose) == 0:
-			w.phase.Reason = ReasonInfeasibleCorner
-			if w.feasible {
-				w.phase.Reason = ReasonCorner
-			}
+			w.judgeCorner()
 			return nil
 		case opening:
 			opening, err = false, w.followBoundaries(ctx)
@@ -115,6 +115,15 @@ func (w *walker) run(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
+	}
+}
+
+// judgeCorner gives the reason for a walk that has reached a corner.
+func (w *walker) judgeCorner() {
+	w.SolvePrimal()
+	w.phase.Reason = ReasonInfeasibleCorner
+	if w.feasible && w.Violation() <= cornerTolerance {
+		w.phase.Reason = ReasonCorner
 	}
 }
 
@@ -160,7 +169,9 @@ func (w *walker) count(counter *int) {
 	}
 }
 
-func (w *walker) infeasibility() float64 { return w.violation * max(w.Values[w.artificial], 0) }
+func (w *walker) infeasibility() float64 {
+	return max(w.violation*w.Values[w.artificial], w.Violation())
+}
 
 // modelBasis returns the basis without the artificial variable. If that is basic
 // a row variable stands in: one that keeps the basis regular, if factorized.

@@ -88,7 +88,7 @@ func TestCornerNeverGoesUphill(t *testing.T) {
 	m := generate.Random(30, 30, 0.5, 2)
 	last, steps := math.Inf(1), 0
 	trace := &lp.Trace{Verbose: true, OnIteration: func(it lp.Iteration) {
-		if objective, infeasibility := it.Measures[0].Value, it.Measures[1].Value; infeasibility == 0 {
+		if objective, infeasibility := it.Measures[0].Value, it.Measures[1].Value; infeasibility < 1e-9 {
 			if objective > last+1e-9 {
 				t.Errorf("step %d raises the objective from %g to %g", it.Number, last, objective)
 			}

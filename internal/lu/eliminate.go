@@ -261,7 +261,7 @@ func (e *eliminator) growRow(r *activeRow) {
 		return
 	}
 	from := int32(len(e.pattern))
-	e.pattern = append(e.pattern, make([]int32, room)...)
+	e.pattern = reserve(e.pattern, int(room))[:from+room]
 	copy(e.pattern[from:], e.pattern[r.from:r.to])
 	r.from, r.to, r.limit = from, from+r.count, from+room
 }

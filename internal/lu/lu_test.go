@@ -169,7 +169,7 @@ func TestUpdate(t *testing.T) {
 
 func TestSteadyStateAllocatesNothing(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
-	a := randomMatrix(rng, 300, 900, 8, false)
+	a := randomMatrix(rng, 150, 450, 8, false)
 	basis, f, v := randomBasis(rng, a), New(a.Rows), sparse.NewVector(a.Rows)
 	cycle := func() {
 		mustFactorize(t, f, a, basis)

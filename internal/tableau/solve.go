@@ -75,6 +75,15 @@ func (t *Tableau) SolveDual(reduced []float64) {
 	}
 }
 
+// Violation is the most by which a variable breaks a bound.
+func (t *Tableau) Violation() float64 {
+	worst := 0.0
+	for j := range t.Values {
+		worst = max(worst, -t.Clearance(j))
+	}
+	return worst
+}
+
 // Measure moves to the basis's own corner, and describes it in phase.
 func (t *Tableau) Measure(m *lp.Model, phase *lp.Phase) {
 	for j, position := range t.Position {
@@ -85,9 +94,8 @@ func (t *Tableau) Measure(m *lp.Model, phase *lp.Phase) {
 	t.SolvePrimal()
 	reduced := make([]float64, len(t.Values))
 	t.SolveDual(reduced)
-	primal, dual := 0.0, 0.0
+	dual := 0.0
 	for j, value := range t.Values {
-		primal = max(primal, t.Lower[j]-value, value-t.Upper[j])
 		if value > t.Lower[j] {
 			dual = max(dual, reduced[j])
 		}
@@ -95,5 +103,5 @@ func (t *Tableau) Measure(m *lp.Model, phase *lp.Phase) {
 			dual = max(dual, -reduced[j])
 		}
 	}
-	phase.Objective, phase.PrimalInfeasibility, phase.DualInfeasibility = m.Objective(t.Values), primal, dual
+	phase.Objective, phase.PrimalInfeasibility, phase.DualInfeasibility = m.Objective(t.Values), t.Violation(), dual
 }

@@ -68,9 +68,9 @@ func (r *run) adjustmentOptions(m *lp.Model, budget float64, trace *lp.Trace) wa
 	options := r.opts.warmStartOptions()
 	options.Trace = trace
 	p := options.Coordinates(m)
-	if chosen := options.P != "" && options.P == warmstart.Fixed(p); !chosen {
+	if options.P == "" {
 		if affordable := affordableP(m, p, budget); affordable < p {
-			r.trace().Notef(r.current().Name, "p", "the rule gives p = %d, whose subproblem would outweigh the solve; using %d", p, affordable)
+			r.trace().Notef(r.current().Name, "p", "the default rule gives p = %d, whose subproblem would outweigh the solve; using %d", p, affordable)
 			p, options.P = affordable, warmstart.Fixed(affordable)
 		}
 	}

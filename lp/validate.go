@@ -26,7 +26,7 @@ func (m *Model) Validate() error {
 func (m *Model) checkLengths() error {
 	rows, columns := m.A.Rows, m.A.Columns
 	if rows < 0 || columns < 0 || int64(rows)+int64(columns) > math.MaxInt32 {
-		return fmt.Errorf("A is %d by %d", rows, columns)
+		return fmt.Errorf("the matrix is %d by %d", rows, columns)
 	}
 	for _, field := range []struct {
 		name      string

@@ -70,7 +70,7 @@ func TestWrongUsageIsExplained(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                       "corner --help",
 		"slove":                                  "did you mean solve?",
-		"--versoin":                              "did you mean --version?",
+		"--versn":                                "did you mean --version?",
 		"solve":                                  "needs MODEL",
 		"solve a b":                              `not also "b"`,
 		"solve a --methd dual":                   "did you mean --method?",

@@ -117,6 +117,10 @@ func (r *run) check(solution *lp.Solution) (*Result, error) {
 	case lp.Unbounded:
 		err = verify.Unbounded(r.model, solution.Certificate)
 	case lp.NumericalFailure:
+		// Simplex aims at more than the status needs, and in other units.
+		if solution.Basis != nil {
+			return r.checkBasis(solution.Basis.Fit(r.model))
+		}
 		err = errors.New("there is no verdict")
 	}
 	if err != nil {

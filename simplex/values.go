@@ -55,9 +55,13 @@ func (t *tableau) solveDuals(y []float64, entry func(position int) float64, corr
 	clear(y)
 	for pass := range corrections + 1 {
 		for position, j := range t.basic {
-			residual.Value[position] = entry(position)
-			if pass > 0 {
-				residual.Value[position] -= t.dot(int(j), y)
+			switch target := entry(position); {
+			case pass == 0:
+				residual.Value[position] = target
+			case int(j) < t.columns:
+				residual.Value[position] = t.a.ColumnResidual(target, int(j), y)
+			default:
+				residual.Value[position] = target - t.dot(int(j), y)
 			}
 		}
 		scale := magnify(residual)

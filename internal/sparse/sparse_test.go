@@ -38,3 +38,18 @@ func TestSetVariableReplacesTheVector(t *testing.T) {
 		t.Errorf("row 1's variable is %+v", v)
 	}
 }
+
+func TestResidualsKeepWhatRoundingLoses(t *testing.T) {
+	// 3·(2⁵³−1) is not a float64, so a plain sum is left with its rounding error.
+	const large = 1<<53 - 1
+	if got := example().ColumnResidual(2*large, 0, []float64{-large, large}); got != 0 {
+		t.Errorf("got %v, want 0", got)
+	}
+	if got := example().ColumnResidual(1e-9, 0, []float64{3e12, -1e12}); got != 1e-9 {
+		t.Errorf("got %v, want 1e-9", got)
+	}
+	residual := []float64{1e-9, 0}
+	if example().Residual(residual, []float64{2e12, 5, -1e12}); !slices.Equal(residual, []float64{1e-9, -2e12}) {
+		t.Errorf("got %v", residual)
+	}
+}

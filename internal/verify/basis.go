@@ -131,7 +131,7 @@ func basicColumns(m *lp.Model, b *lp.Basis) (*sparse.Matrix, []int) {
 func (s *basisSystem) refineValues(x []float64) {
 	residual := s.work.Value
 	copy(residual, x[s.model.Columns():])
-	(*sparse.Matrix)(&s.model.A).AddProduct(residual, -1, x)
+	(*sparse.Matrix)(&s.model.A).Residual(residual, x)
 	for i, factor := range s.rowScale {
 		residual[i] *= factor
 	}
@@ -148,7 +148,7 @@ func (s *basisSystem) refineDuals(y []float64) {
 		if j >= a.Columns {
 			s.work.Value[position] = y[j-a.Columns] * s.columnScale[position]
 		} else {
-			s.work.Value[position] = (s.model.Cost[j] - a.ColumnDot(j, y)) * s.columnScale[position]
+			s.work.Value[position] = a.ColumnResidual(s.model.Cost[j], j, y) * s.columnScale[position]
 		}
 	}
 	size := s.solve(s.factor.SolveTransposed)

@@ -31,9 +31,13 @@ func (t *tableau) loadBasics() {
 func (t *tableau) balance(v []float64, corrections int) {
 	residual := t.work
 	residual.Clear()
-	for range corrections + 1 {
+	for pass := range corrections + 1 {
 		copy(residual.Value, v[t.columns:])
-		t.a.AddProduct(residual.Value, -1, v)
+		if pass > 0 && corrections == refinements {
+			t.a.Residual(residual.Value, v) // it allocates, so it is for final solutions only
+		} else {
+			t.a.AddProduct(residual.Value, -1, v)
+		}
 		scale := magnify(residual)
 		t.factor.Solve(residual)
 		for _, position := range residual.Index {

@@ -14,6 +14,7 @@ import (
 	"image/color"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -147,7 +148,19 @@ type boldOutlines struct{ vg.Canvas }
 
 func (b boldOutlines) SetLineWidth(vg.Length) { b.Canvas.SetLineWidth(1.3) }
 
-var fontRules = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\s+style="font-family:[^"]*?font-size`) })
+// textElement matches what follows the position in a text element: its size, further style and content.
+var textElement = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\s+style="font-family:[^"]*?font-size:([\d.]+)px([^"]*)">([^<]*)`)
+})
+
+// pinText drops a text element's font, and states the width that the layout
+// counted on. A viewer that has only a wider font then keeps it in its place.
+func pinText(element string) string {
+	parts := textElement().FindStringSubmatch(element)
+	size, _ := strconv.ParseFloat(parts[1], 64) // the pattern admits only digits
+	width := textWidth(html.UnescapeString(parts[3])).Points() * size / fontSize
+	return fmt.Sprintf(` textLength="%.1f" lengthAdjust="spacingAndGlyphs" style="font-size:%spx%s">%s`, width, parts[1], parts[2], parts[3])
+}
 
 // finish swaps the canvas's own header for one that scales with the page, has a
 // title for screen readers, and names the font once, with stand-ins.
@@ -158,5 +171,5 @@ func (c *canvas) finish() string {
 	width, height := math.Ceil(c.Max.X.Points()), math.Ceil(c.Max.Y.Points())
 	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" width="%g" height="%g" viewBox="0 0 %[1]g %[2]g" role="img" `+
 		`font-family="Liberation Sans, Arial, Helvetica, sans-serif"><title>%s</title>`+"\n%s",
-		width, height, html.EscapeString(c.title), fontRules().ReplaceAllString(body, ` style="font-size`))
+		width, height, html.EscapeString(c.title), textElement().ReplaceAllStringFunc(body, pinText))
 }

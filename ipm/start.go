@@ -82,12 +82,12 @@ func (s *Solver) solveUnit(ctx context.Context, x, y []float64) {
 	s.system.Solve(ctx, kkt.Vector{Columns: x, Rows: y}, s.rhs, kkt.Tolerance{Columns: accuracy, Rows: accuracy})
 }
 
-// ProjectContext replaces v, which has an entry for each variable, by
+// Project replaces v, which has an entry for each variable, by
 // v − [A −I]ᵀy, with the y for which the result is in the null space of [A −I].
 // It writes y. Fixed variables are left out and set to 0; a free row follows its
 // activity and has y = 0. After [Solver.LeastSquares] it costs one solve. Once
 // ctx is done, it leaves an approximation, or zeros.
-func (s *Solver) ProjectContext(ctx context.Context, v, y []float64) {
+func (s *Solver) Project(ctx context.Context, v, y []float64) {
 	f := s.form
 	if s.factorizeUnit(ctx) != nil {
 		clear(v)

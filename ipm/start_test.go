@@ -66,7 +66,7 @@ func TestProjectIsOrthogonal(t *testing.T) {
 			before[variable] = rng.NormFloat64()
 		}
 		v, y := slices.Clone(before), make([]float64, m.Rows())
-		s.ProjectContext(t.Context(), v, y)
+		s.Project(t.Context(), v, y)
 		if miss := equationError(m, v); miss > 1e-6 {
 			t.Errorf("the projection is %g from the null space", miss)
 		}

@@ -29,10 +29,10 @@ const ReasonFeasible lp.Reason = "feasible"
 // Projector projects on the null space of a model's equations. The interior-point
 // solver is one, by the factorization that its least-squares point has made.
 type Projector interface {
-	// ProjectContext replaces v, which has an entry for each of the n+m variables,
+	// Project replaces v, which has an entry for each of the n+m variables,
 	// by v − [A −I]ᵀy such that [A −I]v = 0, and writes y. Fixed variables stay 0.
 	// It may leave anything once ctx is done.
-	ProjectContext(ctx context.Context, v, y []float64)
+	Project(ctx context.Context, v, y []float64)
 }
 
 // Search moves p along the primal and dual equations, towards its bounds and
@@ -90,7 +90,7 @@ func (s *searcher) stopped(ctx context.Context) lp.Reason {
 
 // project projects s.direction, and returns the reason not to use the result, or "".
 func (s *searcher) project(ctx context.Context) lp.Reason {
-	s.projector.ProjectContext(ctx, s.direction, s.y)
+	s.projector.Project(ctx, s.direction, s.y)
 	if stop := lp.Stopped(ctx); stop != "" {
 		return lp.Reason(stop)
 	}

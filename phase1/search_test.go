@@ -42,7 +42,7 @@ func newDenseProjector(m *lp.Model) *denseProjector {
 	return d
 }
 
-func (d *denseProjector) ProjectContext(_ context.Context, v, y []float64) {
+func (d *denseProjector) Project(_ context.Context, v, y []float64) {
 	clear(y)
 	vector, duals := mat.NewVecDense(len(v), v), mat.NewVecDense(len(y), y)
 	if rank := d.svd.Rank(1e-12); rank > 0 {

@@ -87,7 +87,7 @@ func (p Problem) Load(t testing.TB) *lp.Model {
 		t.Fatal(err)
 	}
 	defer file.Close()
-	m, err := mps.Read(bzip2.NewReader(file), mps.ReadOptions{})
+	m, err := mps.Read(bzip2.NewReader(file), lp.ReadOptions{})
 	if err != nil {
 		t.Fatalf("%s: %v", p.Name, err)
 	}

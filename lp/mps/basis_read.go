@@ -15,7 +15,7 @@ import (
 
 // BasisOptions controls the reading of a basis.
 type BasisOptions struct {
-	ReadOptions
+	lp.ReadOptions
 	// SkipUnknown makes a name that the model lacks a warning and not an error,
 	// for a basis from before columns or rows were removed. A file in which no
 	// column is known is still an error.

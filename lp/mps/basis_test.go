@@ -120,7 +120,7 @@ func TestBasisErrorsHaveLineAndCause(t *testing.T) {
 func TestSkipUnknown(t *testing.T) {
 	m, _ := mills()
 	warnings := ""
-	opts := mps.BasisOptions{SkipUnknown: true, ReadOptions: mps.ReadOptions{Warn: func(s string) { warnings += s }}}
+	opts := mps.BasisOptions{SkipUnknown: true, ReadOptions: lp.ReadOptions{Warn: func(s string) { warnings += s }}}
 	basis, err := mps.ReadBasis(strings.NewReader("NAME\n XU milla gone\nENDATA"), m, opts)
 	if err != nil || basis.Columns[0] != lp.Basic || !strings.Contains(warnings, `line 2: the model has no row "gone"`) {
 		t.Errorf("basis %+v, warnings %q, error %v", basis, warnings, err)
@@ -147,7 +147,7 @@ func FuzzReadBasis(f *testing.F) {
 		f.Add(text, false)
 	}
 	f.Fuzz(func(t *testing.T, text string, skip bool) {
-		opts := mps.BasisOptions{SkipUnknown: skip, ReadOptions: mps.ReadOptions{Limits: lp.Limits{Size: 1 << 20}}}
+		opts := mps.BasisOptions{SkipUnknown: skip, ReadOptions: lp.ReadOptions{Limits: lp.Limits{Size: 1 << 20}}}
 		got, err := mps.ReadBasis(strings.NewReader(text), m, opts)
 		if _, placed := errors.AsType[*mps.Error](err); !placed && (err != nil || len(got.Columns) != 2 || len(got.Rows) != 2) {
 			t.Errorf("basis %+v, error %v", got, err)

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/cornerlp/corner/lp"
 	"github.com/cornerlp/corner/lp/mps"
 )
 
@@ -21,12 +22,12 @@ COLUMNS
 RHS
  rhs need 10
 ENDATA`
-	model, err := mps.Read(strings.NewReader(text), mps.ReadOptions{})
+	model, err := mps.Read(strings.NewReader(text), lp.ReadOptions{})
 	if err != nil {
 		log.Fatal(err)
 	}
 	model.Upper[0] = 4
-	if err := mps.Write(os.Stdout, model, mps.WriteOptions{}); err != nil {
+	if err := mps.Write(os.Stdout, model, lp.WriteOptions{}); err != nil {
 		log.Fatal(err)
 	}
 	// Output:
@@ -47,7 +48,7 @@ ENDATA`
 }
 
 func ExampleError() {
-	_, err := mps.Read(strings.NewReader("ROWS\n N cost\nCOLUMNS\n oats cots 2\n"), mps.ReadOptions{Name: "mix.mps"})
+	_, err := mps.Read(strings.NewReader("ROWS\n N cost\nCOLUMNS\n oats cots 2\n"), lp.ReadOptions{Name: "mix.mps"})
 	if fault, ok := errors.AsType[*mps.Error](err); ok {
 		fmt.Println(fault.Line)
 		fmt.Println(fault)

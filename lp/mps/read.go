@@ -16,13 +16,10 @@ import (
 // the line, its text and the cause.
 type Error = lp.FileError
 
-// ReadOptions names the file, receives warnings and sets the limits.
-type ReadOptions = lp.ReadOptions
-
 // Read reads a model in fixed or free MPS format.
 //
 // Entries that are 0 are left out, and so are N rows other than the objective.
-func Read(r io.Reader, opts ReadOptions) (*lp.Model, error) {
+func Read(r io.Reader, opts lp.ReadOptions) (*lp.Model, error) {
 	p := &reader{
 		in:          textio.NewScanner(r, opts),
 		model:       &lp.Model{},

@@ -19,7 +19,7 @@ const start = "ROWS\n N z\n L r\n E e\nCOLUMNS\n x z 1 r 1\n"
 
 func read(t testing.TB, text string) *lp.Model {
 	t.Helper()
-	m, err := mps.Read(strings.NewReader(text), mps.ReadOptions{})
+	m, err := mps.Read(strings.NewReader(text), lp.ReadOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,7 +58,7 @@ func TestErrorsHaveLineAndCause(t *testing.T) {
 		start + "BOUNDS\n LO b x inf":          "+infinity",
 		start + "ENDATA\nNAME again\nQSECTION": "quadratic",
 	} {
-		_, err := mps.Read(strings.NewReader(text+"\nENDATA\n"), mps.ReadOptions{})
+		_, err := mps.Read(strings.NewReader(text+"\nENDATA\n"), lp.ReadOptions{})
 		requireError(t, text, err, 1+strings.Count(text, "\n"), cause)
 	}
 }
@@ -118,14 +118,14 @@ func TestSpacesAreKeptWhereTheyFit(t *testing.T) {
 		m.A.Value[2] = value
 		var file strings.Builder
 		warned := false
-		if err := mps.Write(&file, m, mps.WriteOptions{Warn: func(string) { warned = true }}); err != nil {
+		if err := mps.Write(&file, m, lp.WriteOptions{Warn: func(string) { warned = true }}); err != nil {
 			t.Fatal(err)
 		}
 		if back := read(t, file.String()); back.ColumnNames[0] != want || warned != (want != "mill a") || !slices.Equal(back.A.Value, m.A.Value) {
 			t.Errorf("warned: %v\n%s", warned, &file)
 		}
 	}
-	_, err := mps.Read(strings.NewReader(spaced), mps.ReadOptions{})
+	_, err := mps.Read(strings.NewReader(spaced), lp.ReadOptions{})
 	requireError(t, spaced, err, 8, "fixed columns")
 }
 
@@ -154,7 +154,7 @@ func BenchmarkRead(b *testing.B) {
 	file := largeFile()
 	b.SetBytes(int64(len(file)))
 	for b.Loop() {
-		if _, err := mps.Read(bytes.NewReader(file), mps.ReadOptions{}); err != nil {
+		if _, err := mps.Read(bytes.NewReader(file), lp.ReadOptions{}); err != nil {
 			b.Fatal(err)
 		}
 	}

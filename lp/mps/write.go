@@ -12,9 +12,6 @@ import (
 	"github.com/cornerlp/corner/lp"
 )
 
-// WriteOptions receives warnings, and can ask for a portable file.
-type WriteOptions = lp.WriteOptions
-
 // portableNames are those that CLP, GLPK and HiGHS all read.
 var portableNames = rewrite.NameRule{
 	Allows:    func(r rune) bool { return ' ' < r && r <= '~' },
@@ -39,7 +36,7 @@ const (
 // Write writes m with every digit. The file is in free format, and also in
 // fixed format if all its names and numbers fit the fixed columns; only then
 // can a name keep its spaces. A name that cannot be written is replaced.
-func Write(w io.Writer, m *lp.Model, opts WriteOptions) error {
+func Write(w io.Writer, m *lp.Model, opts lp.WriteOptions) error {
 	d, err := rewrite.New(m, opts.Warn)
 	if err != nil {
 		return err

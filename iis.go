@@ -36,8 +36,12 @@ const (
 // reasonIIS ends the simplex phase that holds the pivots of the search for an IIS.
 const reasonIIS lp.Reason = "iis"
 
-// negligibleTerm is the share of its terms below which an entry of Aᵀy is rounding.
-const negligibleTerm = 1e-12
+const (
+	// negligibleTerm is the share of its terms below which an entry of Aᵀy is rounding.
+	negligibleTerm = 1e-12
+	// filterTightening multiplies the tolerance to which a subsystem is first solved.
+	filterTightening = 1e-3
+)
 
 // findIIS is a deletion filter: it leaves out each member in turn, for good if
 // the rest stays infeasible. Each new ray also rules out all that it does not use.
@@ -129,7 +133,7 @@ func (f *conflictFilter) filter(first, end int) (decided bool) {
 		}
 		f.free(j)
 		switch solution := f.solve(); {
-		case solution.Status == lp.Infeasible && verify.Infeasible(f.model, solution.Certificate) == nil:
+		case f.isProof(solution):
 			f.ray = solution.Certificate.Rows
 			f.dropUnused(j+1, end)
 		default:
@@ -173,11 +177,26 @@ func (f *conflictFilter) weights() []float64 {
 	return append(weights, f.ray...)
 }
 
+// solve tries a tighter tolerance first. Otherwise a member could stay in only
+// because the conflict among the rest is a narrow one.
 func (f *conflictFilter) solve() *lp.Solution {
+	tolerance := f.run.opts.PrimalTolerance
+	solution := f.solveWithin(filterTightening * tolerance)
+	if solution.Status == lp.Optimal || f.isProof(solution) || f.run.stopped() != "" {
+		return solution
+	}
+	return f.solveWithin(tolerance)
+}
+
+func (f *conflictFilter) isProof(solution *lp.Solution) bool {
+	return solution.Status == lp.Infeasible && verify.Infeasible(f.model, solution.Certificate) == nil
+}
+
+func (f *conflictFilter) solveWithin(tolerance float64) *lp.Solution {
 	r := f.run
 	solution := r.scaled(f.model, func(m *lp.Model) *lp.Solution {
 		solution, phase, err := simplex.Solve(r.ctx, m, f.basis, simplex.Options{
-			PrimalTolerance: r.opts.PrimalTolerance, IterationLimit: r.remaining(),
+			PrimalTolerance: tolerance, IterationLimit: r.remaining(),
 		})
 		if err != nil {
 			return &lp.Solution{Status: lp.NumericalFailure}

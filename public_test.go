@@ -12,10 +12,18 @@ import (
 // withinTolerance is infeasible by less than the tolerances, so either verdict is right.
 const withinTolerance = "cplex2"
 
+// With -short, the methods that pivot all the way keep to problems of this size.
+const shortNonzeros = 20_000
+
+var pivotingMethods = []corner.Method{corner.Primal, corner.Dual, corner.Boundary}
+
 // solveSet solves a set of public problems, checks the answers and returns the results.
 func solveSet(t *testing.T, set string, opts corner.Options) []*corner.Result {
 	t.Helper()
 	problems := testlp.Set(t, set)
+	if testing.Short() && slices.Contains(pivotingMethods, opts.Method) {
+		problems = slices.DeleteFunc(problems, func(p testlp.Problem) bool { return p.Nonzeros > shortNonzeros })
+	}
 	results := make([]*corner.Result, len(problems))
 	passed := t.Run(set, func(t *testing.T) {
 		for k, problem := range problems {

@@ -44,8 +44,7 @@ func (s *pusher) pushDual(ctx context.Context, variable int) error {
 			return nil
 		}
 		s.reduced[entering] = 0
-		s.Column(entering)
-		if _, err := s.Exchange(ctx, entering, position); err != nil {
+		if _, err := s.ExchangeInRow(ctx, entering, position); err != nil {
 			return err
 		}
 	}

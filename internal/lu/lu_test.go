@@ -149,6 +149,11 @@ func TestUpdate(t *testing.T) {
 				unit[position] = 1
 				checkSolution(t, denseBasis(a, basis).T(), v, unit)
 			}
+			if step%2 == 0 {
+				exchange(rng, f, a, v) // SetEntering must replace this one
+				v.SetVariable(a, variable)
+				f.SetEntering(v)
+			}
 			if f.Update(position, 1.001*pivot) {
 				t.Fatal("accepted a wrong pivot")
 			}

@@ -17,12 +17,24 @@ func (f *Factor) Solve(v *sparse.Vector) {
 
 // SolveEntering is Solve for the column that the next Update brings in.
 func (f *Factor) SolveEntering(v *sparse.Vector) {
-	f.begin(f.history.entering)
+	f.findSpike(v, f.history.entering)
+	f.solveUpper(v)
+	f.history.entering.record(v)
+}
+
+// SetEntering is SolveEntering for a caller that needs no solution, since it
+// has the pivot from the leaving row. It leaves v zero.
+func (f *Factor) SetEntering(v *sparse.Vector) {
+	f.findSpike(v, density(len(f.spike.index))/density(f.rows+1))
+	f.work.discard()
+}
+
+// findSpike leaves the first half of a solve in the workspace and in spike.
+func (f *Factor) findSpike(v *sparse.Vector, expected density) {
+	f.begin(expected)
 	f.solveLower(v)
 	f.work.gather(&f.spike, f.slots())
 	f.hasSpike = true
-	f.solveUpper(v)
-	f.history.entering.record(v)
 }
 
 // SolveTransposed replaces v, indexed by position, with B⁻ᵀv, indexed by row.

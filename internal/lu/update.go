@@ -23,8 +23,8 @@ const (
 // maxUpdates bounds the rounding error that updates can pile up.
 func maxUpdates(rows int) int { return min(100+rows/16, 2000) }
 
-// Update replaces the column at position by the one last given to SolveEntering,
-// in whose result pivot is the entry at position.
+// Update replaces the column at position by the one last given to SolveEntering
+// or SetEntering. pivot is the entry at position of that column's solve.
 //
 // If that would be inaccurate, or there is no room, Update reports false and the
 // factor still stands for the old basis.
@@ -34,7 +34,7 @@ func (f *Factor) Update(position int, pivot float64) (ok bool) {
 	}
 	if f.leaving != position {
 		f.findLeavingRow(position)
-		f.work.discard(&f.leavingRow)
+		f.work.discard()
 	}
 	again := f.work.dot(&f.spike, &f.leavingRow)
 	if !(math.Abs(again-pivot) < updateTolerance*math.Abs(pivot)) {

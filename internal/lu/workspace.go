@@ -132,13 +132,16 @@ func (w *workspace) gather(list *entries, slots int) {
 	list.index, list.value = index[:count], value[:count]
 }
 
-// discard zeroes the workspace, from which list was gathered.
-func (w *workspace) discard(list *entries) {
+// discard zeroes the workspace in the middle of a solve.
+func (w *workspace) discard() {
 	if w.dense() {
 		clear(w.x)
-	}
-	for _, slot := range list.index {
-		w.x[slot] = 0
+	} else {
+		for word, pending := range w.marks {
+			for ; pending != 0; pending &= pending - 1 {
+				w.x[word<<6+bits.TrailingZeros64(pending)] = 0
+			}
+		}
 	}
 	clear(w.marks)
 }

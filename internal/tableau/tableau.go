@@ -121,7 +121,19 @@ func (t *Tableau) Refactorize(ctx context.Context) error {
 // If the pivot proves inaccurate because the factors have aged, Exchange renews
 // them instead and reports false: the caller should choose its pivot again.
 func (t *Tableau) Exchange(ctx context.Context, variable, position int) (done bool, err error) {
-	updated := t.factor.Update(position, t.column.Value[position])
+	return t.exchange(ctx, variable, position, t.column.Value[position])
+}
+
+// ExchangeInRow is Exchange for the position of the last call of Row. It spares
+// the variable's column, which may be far denser than that row.
+func (t *Tableau) ExchangeInRow(ctx context.Context, variable, position int) (done bool, err error) {
+	t.column.SetVariable(t.A, variable)
+	t.factor.SetEntering(t.column)
+	return t.exchange(ctx, variable, position, t.row.Value[variable])
+}
+
+func (t *Tableau) exchange(ctx context.Context, variable, position int, pivot float64) (done bool, err error) {
+	updated := t.factor.Update(position, pivot)
 	if !updated && t.factor.Updates() > 0 {
 		return false, t.Refactorize(ctx)
 	}

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// projectionAccuracy is the relative residual of the least-squares solves. A
-	// start needs no more.
-	projectionAccuracy = 1e-9
+	// These are the relative residuals past which a solve is refined. A start
+	// needs no more, and centring moves a point by far more than a projection errs.
+	leastSquaresAccuracy, projectionAccuracy = 1e-9, 1e-6
 	// violationShare is the part of a violation that every variable is shifted
 	// by. Shifting all by the worst whole violation, as Mehrotra does, starts
 	// further out and costs some 4% more iterations.
@@ -46,12 +46,12 @@ func (s *Solver) leastSquares(ctx context.Context, it *iterate) error {
 	}
 	clear(s.rhs.Columns)
 	copy(s.rhs.Rows, f.b)
-	s.solveUnit(ctx, it.x[:n], it.y)
+	s.solveUnit(ctx, it.x[:n], it.y, leastSquaresAccuracy)
 
 	// With D = I, this solution's first block is Aᵀy − c.
 	copy(s.rhs.Columns, f.c)
 	clear(s.rhs.Rows)
-	s.solveUnit(ctx, it.z[:n], it.y)
+	s.solveUnit(ctx, it.z[:n], it.y, leastSquaresAccuracy)
 	for j, z := range it.z[:n] {
 		it.z[j] = -z
 	}
@@ -77,8 +77,8 @@ func (s *Solver) factorizeUnit(ctx context.Context) error {
 	return err
 }
 
-func (s *Solver) solveUnit(ctx context.Context, x, y []float64) {
-	accuracy := projectionAccuracy*max(kkt.Norm(s.rhs.Columns), kkt.Norm(s.rhs.Rows)) + math.SmallestNonzeroFloat64
+func (s *Solver) solveUnit(ctx context.Context, x, y []float64, relativeAccuracy float64) {
+	accuracy := relativeAccuracy*max(kkt.Norm(s.rhs.Columns), kkt.Norm(s.rhs.Rows)) + math.SmallestNonzeroFloat64
 	s.system.Solve(ctx, kkt.Vector{Columns: x, Rows: y}, s.rhs, kkt.Tolerance{Columns: accuracy, Rows: accuracy})
 }
 
@@ -101,7 +101,7 @@ func (s *Solver) Project(ctx context.Context, v, y []float64) {
 	if s.projected.Rows == nil {
 		s.projected = kkt.NewVector(f.a)
 	}
-	s.solveUnit(ctx, s.projected.Columns, s.projected.Rows)
+	s.solveUnit(ctx, s.projected.Columns, s.projected.Rows, projectionAccuracy)
 	clear(v)
 	for j, c := range f.columns {
 		v[c.variable] = -float64(c.sign) * s.projected.Columns[j]
